@@ -1,0 +1,98 @@
+// Package machine maps Go types to the machine integers of a target.
+package machine
+
+import (
+	"go/types"
+	"slices"
+
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// Integer returns the machine integer that t is, if it is one.
+// A type parameter is not.
+func Integer(t types.Type, sizes types.Sizes) (interval.Type, bool) {
+	basic, ok := t.Underlying().(*types.Basic)
+	if !ok || basic.Info()&types.IsInteger == 0 {
+		return interval.Type{}, false
+	}
+	if basic.Info()&types.IsUntyped != 0 {
+		basic = types.Default(basic).(*types.Basic)
+	}
+	return interval.Type{Bits: uint8(8 * sizes.Sizeof(basic)), Signed: basic.Info()&types.IsUnsigned == 0}, true
+}
+
+// Integers returns the machine integers that t may be, and whether it can be
+// nothing else. A type parameter without a list of types allows no arithmetic,
+// and has none.
+func Integers(t types.Type, sizes types.Sizes) (all []interval.Type, only bool) {
+	if m, ok := Integer(t, sizes); ok {
+		return []interval.Type{m}, true
+	}
+	if !IsParameter(t) {
+		return nil, false
+	}
+	terms := Terms(t)
+	only = len(terms) > 0
+	for _, term := range terms {
+		m, ok := Integer(term, sizes)
+		only = only && ok
+		if ok && !slices.Contains(all, m) {
+			all = append(all, m)
+		}
+	}
+	return all, only
+}
+
+// IsParameter reports whether t is a type parameter.
+func IsParameter(t types.Type) bool {
+	_, ok := types.Unalias(t).(*types.TypeParam)
+	return ok
+}
+
+// Core returns the one underlying type that t has however it is instantiated,
+// or nil.
+func Core(t types.Type) types.Type {
+	if !IsParameter(t) {
+		return t.Underlying()
+	}
+	if terms := Terms(t); len(terms) == 1 {
+		return terms[0]
+	}
+	return nil
+}
+
+// Terms returns the underlying types that t may have, without repeats,
+// or nil if t admits any type.
+func Terms(t types.Type) []types.Type {
+	switch u := t.Underlying().(type) {
+	case *types.Union:
+		var union []types.Type
+		for term := range u.Terms() {
+			more := Terms(term.Type())
+			if more == nil {
+				return nil
+			}
+			union = append(union, filter(more, union, false)...)
+		}
+		return union
+	case *types.Interface:
+		var common []types.Type
+		for embedded := range u.EmbeddedTypes() {
+			if terms := Terms(embedded); common == nil {
+				common = terms
+			} else if terms != nil {
+				common = filter(common, terms, true)
+			}
+		}
+		return common
+	default:
+		return []types.Type{u}
+	}
+}
+
+// filter returns the members of list that are, or are not, also in others.
+func filter(list, others []types.Type, shared bool) []types.Type {
+	return slices.DeleteFunc(list, func(t types.Type) bool {
+		return slices.ContainsFunc(others, func(u types.Type) bool { return types.Identical(t, u) }) != shared
+	})
+}

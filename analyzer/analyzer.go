@@ -1,0 +1,65 @@
+package analyzer
+
+import (
+	_ "embed"
+	"reflect"
+	"strings"
+
+	"github.com/overfix/overfix/absint"
+	"github.com/overfix/overfix/analyzer/internal/finding"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"github.com/overfix/overfix/analyzer/internal/source"
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/passes/inspect"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer is overfix. Its result is a [*Result].
+var Analyzer = New()
+
+// New returns an analyzer like [Analyzer] with flags of its own,
+// for hosts that run several configurations in one process.
+func New() *analysis.Analyzer {
+	o := &options{level: finding.Default}
+	a := &analysis.Analyzer{
+		Name:       "overfix",
+		Doc:        helpText(),
+		URL:        "https://github.com/overfix/overfix/blob/main/docs/findings.md",
+		Requires:   []*analysis.Analyzer{inspect.Analyzer, source.Analyzer},
+		ResultType: reflect.TypeFor[*Result](),
+		Run:        o.run,
+	}
+	a.Flags.Var(&o.level, "level", "the `level` of findings to report: risky, default or all")
+	a.Flags.BoolVar(&o.generated, "generated", false, "report findings in generated files too")
+	return a
+}
+
+// helpText returns the part of the package comment that is the analyzer's help.
+func helpText() string {
+	_, text, _ := strings.Cut(doc, "// overfix: ")
+	text, _, _ = strings.Cut(text, "\npackage ")
+	return strings.NewReplacer("\r", "", "\n// ", "\n", "\n//", "\n").Replace(text)
+}
+
+type options struct {
+	level     finding.Level
+	generated bool
+}
+
+func (o *options) run(pass *analysis.Pass) (any, error) {
+	ops := judge(pass)
+	findings := finding.Select(ops, o.level, o.generated)
+	for _, f := range findings {
+		pass.Report(f.Diagnostic)
+	}
+	return newResult(ops, findings), nil
+}
+
+// judge gives every operation of the package its final verdict.
+func judge(pass *analysis.Pass) *operation.Set {
+	root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
+	return operation.Collect(pass, root, pass.ResultOf[source.Analyzer].(*absint.Package))
+}

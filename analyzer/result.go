@@ -1,0 +1,79 @@
+package analyzer
+
+import (
+	"go/token"
+	"go/types"
+	"sync"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/explain"
+	"github.com/overfix/overfix/analyzer/internal/finding"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"golang.org/x/tools/go/analysis"
+)
+
+// A Result holds the verdicts and findings of one package.
+// Its methods are not safe for concurrent use.
+type Result struct {
+	Operations []Operation // in source order, an expression before its operands
+	Findings   []Finding   // those that were reported
+
+	// Invariants are large and few callers want prose,
+	// so they are computed again when one does.
+	judged func() *operation.Set
+}
+
+// An Operation is a piece of source that could overflow, and its verdict.
+type Operation struct {
+	Op       string    // + - * / << neg conv
+	OpPos    token.Pos // of the operator, or of a conversion's opening parenthesis
+	Pos, End token.Pos // of the whole expression or statement
+	Type     types.Type
+	Range    interval.Interval // of the result over the integers; empty if it never runs
+	Verdict  string            // proved, intended, assumed or unproven
+	Reason   string
+	Risky    bool
+}
+
+// A Finding is a diagnostic and what it is about.
+type Finding struct {
+	analysis.Diagnostic
+	OpPos token.Pos // of the operation at its root; NoPos if it is about none
+	Risky bool
+}
+
+func newResult(ops *operation.Set, findings []finding.Finding) *Result {
+	pass := ops.Pass
+	r := &Result{
+		Operations: make([]Operation, len(ops.All)),
+		Findings:   make([]Finding, len(findings)),
+		judged:     sync.OnceValue(func() *operation.Set { return judge(pass) }),
+	}
+	for i, op := range ops.All {
+		n := op.Cursor.Node()
+		r.Operations[i] = Operation{
+			Op: string(op.Op), OpPos: op.Pos, Pos: n.Pos(), End: n.End(), Type: op.Type,
+			Range: op.Range, Verdict: string(op.Verdict), Reason: op.Reason, Risky: op.Risky,
+		}
+	}
+	for i, f := range findings {
+		r.Findings[i].Diagnostic = f.Diagnostic
+		if f.Op != nil {
+			r.Findings[i].OpPos, r.Findings[i].Risky = f.Op.Pos, f.Op.Risky
+		}
+	}
+	return r
+}
+
+// Ranges returns one line with the ranges of the operands of Operations[i].
+func (r *Result) Ranges(i int) string {
+	ops := r.judged()
+	return explain.Ranges(ops, ops.All[i])
+}
+
+// Explain says why Operations[i] has its verdict, and how to repair it.
+// The text is for people, and its wording may change.
+func (r *Result) Explain(i int) string {
+	ops := r.judged()
+	return explain.Operation(ops, ops.All[i])
+}
