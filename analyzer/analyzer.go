@@ -34,6 +34,7 @@ func New() *analysis.Analyzer {
 	}
 	a.Flags.Var(&o.level, "level", "the `level` of findings to report: risky, default or all")
 	a.Flags.BoolVar(&o.generated, "generated", false, "report findings in generated files too")
+	a.Flags.Var(&o.baseline, "baseline", "report only the findings that the baseline in `file` does not accept")
 	return a
 }
 
@@ -47,11 +48,12 @@ func helpText() string {
 type options struct {
 	level     finding.Level
 	generated bool
+	baseline  baselineFlag
 }
 
 func (o *options) run(pass *analysis.Pass) (any, error) {
 	ops := judge(pass)
-	findings := finding.Select(ops, o.level, o.generated)
+	findings := o.baseline.unaccepted(pass.Pkg.Path(), finding.Select(ops, o.level, o.generated))
 	for _, f := range findings {
 		pass.Report(f.Diagnostic)
 	}

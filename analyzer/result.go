@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/baseline"
 	"github.com/overfix/overfix/analyzer/internal/explain"
-	"github.com/overfix/overfix/analyzer/internal/finding"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis"
 )
@@ -40,13 +40,19 @@ type Finding struct {
 	analysis.Diagnostic
 	OpPos token.Pos // of the operation at its root; NoPos if it is about none
 	Risky bool
+
+	// Fingerprint tells the finding from all others,
+	// and stays the same when the code around it moves.
+	Fingerprint string
+
+	key baseline.Key
 }
 
-func newResult(ops *operation.Set, findings []finding.Finding) *Result {
+func newResult(ops *operation.Set, findings []Finding) *Result {
 	pass := ops.Pass
 	r := &Result{
 		Operations: make([]Operation, len(ops.All)),
-		Findings:   make([]Finding, len(findings)),
+		Findings:   findings,
 		judged:     sync.OnceValue(func() *operation.Set { return judge(pass) }),
 	}
 	for i, op := range ops.All {
@@ -54,12 +60,6 @@ func newResult(ops *operation.Set, findings []finding.Finding) *Result {
 		r.Operations[i] = Operation{
 			Op: string(op.Op), OpPos: op.Pos, Pos: n.Pos(), End: n.End(), Type: op.Type,
 			Range: op.Range, Verdict: string(op.Verdict), Reason: op.Reason, Risky: op.Risky,
-		}
-	}
-	for i, f := range findings {
-		r.Findings[i].Diagnostic = f.Diagnostic
-		if f.Op != nil {
-			r.Findings[i].OpPos, r.Findings[i].Risky = f.Op.Pos, f.Op.Risky
 		}
 	}
 	return r

@@ -1,0 +1,71 @@
+package analyzer
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/overfix/overfix/analyzer/internal/baseline"
+	"github.com/overfix/overfix/analyzer/internal/finding"
+)
+
+// FormatBaseline returns the contents of a file that accepts the findings,
+// for the analyzer's -baseline flag.
+//
+// The flag reads its file when it is set. A host that caches results must
+// therefore make the file's contents part of its cache key.
+func FormatBaseline(findings []Finding) []byte {
+	b := baseline.Baseline{}
+	for _, f := range findings {
+		b[f.key]++
+	}
+	return b.Format()
+}
+
+// baselineFlag is the flag.Value behind -baseline.
+type baselineFlag struct {
+	path     string
+	accepted baseline.Baseline
+}
+
+func (b *baselineFlag) String() string { return b.path }
+
+func (b *baselineFlag) Set(path string) error {
+	if path == "" {
+		*b = baselineFlag{}
+		return nil
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	accepted, err := baseline.Parse(data)
+	if err != nil {
+		return err
+	}
+	*b = baselineFlag{path, accepted}
+	return nil
+}
+
+// unaccepted returns the findings of a package that the baseline does not cover.
+// Findings that share a key cannot be told apart, so the last ones count as new.
+func (b *baselineFlag) unaccepted(pkgPath string, findings []finding.Finding) []Finding {
+	var fresh []Finding
+	seen := baseline.Baseline{}
+	for _, f := range findings {
+		found := Finding{Diagnostic: f.Diagnostic, key: baseline.Key{Package: pkgPath, Expression: f.Message}}
+		if f.Op != nil {
+			found.OpPos, found.Risky, found.key = f.Op.Pos, f.Op.Risky, baseline.KeyOf(pkgPath, f.Op.Cursor)
+		}
+		seen[found.key]++
+		nth, accepted := seen[found.key], b.accepted[found.key]
+		if nth <= accepted {
+			continue
+		}
+		if accepted > 0 {
+			found.Message += fmt.Sprintf(" (the baseline accepts only %d like this)", accepted)
+		}
+		found.Fingerprint = found.key.Fingerprint(nth)
+		fresh = append(fresh, found)
+	}
+	return fresh
+}
