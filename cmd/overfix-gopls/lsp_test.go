@@ -1,0 +1,149 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/gopls/internal/protocol"
+	"golang.org/x/tools/gopls/internal/test/integration"
+	"golang.org/x/tools/gopls/internal/test/integration/fake"
+)
+
+var fromOverfix = integration.FromSource("overfix")
+
+const (
+	overflowing = "start+count <= len(arr)"
+	repaired    = "start <= len(arr)-count"
+)
+
+// window returns a file whose function ends in the statement last.
+func window(last string) string {
+	return `package m
+
+func Fits(arr []byte, start, count int) bool {
+	if start < 0 || count < 0 {
+		return false
+	}
+	` + last + `
+}
+`
+}
+
+func atLevel(tb testing.TB, level string, args ...string) *exec.Cmd {
+	server := exec.Command(overfixGopls(tb), args...)
+	server.Env = append(os.Environ(), "OVERFIX_LEVEL="+level)
+	return server
+}
+
+func TestQuickFix(t *testing.T) {
+	for _, test := range []struct {
+		name, prefix string
+		unsaved      bool
+		crlf         bool
+	}{
+		{name: "saved file"},
+		{name: "unsaved edit", unsaved: true},
+		// Bytes, code points and UTF-16 units all give different columns here.
+		{name: "non-ASCII", prefix: "/* größe 世界 🙂 */ "},
+		{name: "unsaved non-ASCII with CRLF", prefix: "/* größe 世界 🙂 */ ", unsaved: true, crlf: true},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			before, after := window("return "+test.prefix+overflowing), window("return "+test.prefix+repaired)
+			if test.crlf {
+				before, after = strings.ReplaceAll(before, "\n", "\r\n"), strings.ReplaceAll(after, "\n", "\r\n")
+			}
+			saved := before
+			if test.unsaved {
+				saved = window("return true")
+			}
+			workspace := newWorkspace(t, "-- window.go --\n"+saved)
+			env := startEditor(t, atLevel(t, ""), workspace, fake.EditorConfig{WindowsLineEndings: test.crlf})
+			env.OpenFile("window.go")
+			if test.unsaved {
+				env.AfterChange(integration.NoDiagnostics())
+				env.SetBufferContent("window.go", before)
+			}
+
+			var shown protocol.PublishDiagnosticsParams
+			env.AfterChange(
+				integration.Diagnostics(fromOverfix, env.AtRegexp("window.go", `start\+count`), integration.WithMessage("may overflow int")),
+				integration.ReadDiagnostics("window.go", &shown),
+			)
+			fixes := env.GetQuickFixes("window.go", shown.Diagnostics)
+			if len(fixes) == 0 {
+				t.Fatalf("no quick fix for %v", shown.Diagnostics)
+			}
+			env.ApplyCodeAction(fixes[0])
+			env.AfterChange(integration.NoDiagnostics())
+			if got := env.BufferText("window.go"); got != after {
+				t.Errorf("after the quick fix:\n%s\nwant:\n%s", got, after)
+			}
+		})
+	}
+}
+
+func TestUnsavedEditToDependency(t *testing.T) {
+	workspace := newWorkspace(t, `
+-- limit/limit.go --
+package limit
+
+func Pages(n int32) int32 { return n & 0xff }
+-- size.go --
+package m
+
+import "example.com/m/limit"
+
+func Size(n int32) int32 { return limit.Pages(n) * 4096 }
+`)
+	env := startEditor(t, atLevel(t, ""), workspace, fake.EditorConfig{})
+	env.OpenFile("size.go")
+	env.AfterChange(integration.NoDiagnostics())
+	env.OpenFile("limit/limit.go")
+	env.RegexpReplace("limit/limit.go", "0xff", "0xffffff")
+	env.AfterChange(integration.Diagnostics(fromOverfix, integration.ForFile("size.go")))
+	env.RegexpReplace("limit/limit.go", "0xffffff", "0xfff")
+	env.AfterChange(integration.NoDiagnostics())
+}
+
+// The sessions share the workspace and the cache, and in one case the daemons.
+func TestChangedLevel(t *testing.T) {
+	workspace := newWorkspace(t, `
+-- sum.go --
+package m
+
+var A, B func() int
+
+func sum() { println(A() + B()) }
+
+var _ = sum
+`)
+	for name, args := range map[string][]string{
+		"alone":  nil,
+		"daemon": {"-remote=auto", "-remote.listen.timeout=10s"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, level := range []string{"risky", "all", "risky"} {
+				t.Run(level, func(t *testing.T) {
+					want := integration.NoDiagnostics(fromOverfix)
+					if level == "all" {
+						want = integration.Diagnostics(fromOverfix)
+					}
+					env := startEditor(t, atLevel(t, level, args...), workspace, fake.EditorConfig{})
+					env.OpenFile("sum.go")
+					env.AfterChange(want)
+				})
+			}
+		})
+	}
+}
+
+func TestSwitchedOffBySetting(t *testing.T) {
+	workspace := newWorkspace(t, "-- window.go --\n"+window("return "+overflowing))
+	env := startEditor(t, atLevel(t, ""), workspace, fake.EditorConfig{})
+	env.OpenFile("window.go")
+	env.AfterChange(integration.Diagnostics(fromOverfix))
+	env.ChangeConfiguration(fake.EditorConfig{Settings: map[string]any{"analyses": map[string]bool{"overfix": false}}})
+	env.AfterChange(integration.NoDiagnostics())
+}
