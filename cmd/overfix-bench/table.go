@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A table holds the samples of each job, in the order of their first runs.
+type table []row
+
+type row struct {
+	label   string
+	samples []sample
+}
+
+func (t *table) add(label string, s sample) {
+	for i, r := range *t {
+		if r.label == label {
+			(*t)[i].samples = append(r.samples, s)
+			return
+		}
+	}
+	*t = append(*t, row{label, []sample{s}})
+}
+
+// markdown prints the medians and their ratios to the first row's.
+func (t table) markdown() string {
+	var b strings.Builder
+	b.WriteString("| tool | wall | ratio | CPU | ratio | peak memory | ratio | findings |\n")
+	b.WriteString("|---|--:|--:|--:|--:|--:|--:|--:|\n")
+	base := t[0].median()
+	for _, r := range t {
+		s := r.median()
+		fmt.Fprintf(&b, "| %s | %s | %s | %s | %.0f |\n", r.label,
+			cells("%.2f s", s.wall, base.wall), cells("%.2f s", s.cpu, base.cpu), cells("%.0f MB", s.peak, base.peak), s.findings)
+	}
+	return b.String()
+}
+
+func cells(format string, value, base float64) string {
+	if base == 0 {
+		return "n/a | n/a"
+	}
+	return fmt.Sprintf(format+" | %.2f", value, value/base)
+}
+
+func (r row) median() sample {
+	of := func(field func(sample) float64) float64 {
+		var values []float64
+		for _, s := range r.samples {
+			values = append(values, field(s))
+		}
+		slices.Sort(values)
+		return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+	}
+	return sample{
+		wall:     of(func(s sample) float64 { return s.wall }),
+		cpu:      of(func(s sample) float64 { return s.cpu }),
+		peak:     of(func(s sample) float64 { return s.peak }),
+		findings: of(func(s sample) float64 { return s.findings }),
+	}
+}
