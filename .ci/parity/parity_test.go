@@ -1,0 +1,131 @@
+// Package parity checks that every host reports the same findings. It builds
+// golangci-lint and gopls, so it lies where `go test ./...` does not look.
+package parity
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const repository = "../.."
+
+// fixtures is a copy of the fixture module, and the hosts to run on it.
+type fixtures struct{ dir, bin string }
+
+func TestSameFindingsInEveryHost(t *testing.T) {
+	f := setUp(t)
+	for _, level := range []string{"risky", "default", "all"} {
+		t.Run(level, func(t *testing.T) {
+			want := f.findings(t, f.command("overfix", "-level="+level, "./..."), 3)
+			if len(want) == 0 {
+				t.Fatal("the fixtures have no findings")
+			}
+			t.Logf("%d findings", len(want))
+			for _, host := range []struct {
+				name     string
+				findings func(t *testing.T, level string) []string
+			}{{"vet", f.vet}, {"golangci-lint", f.golangci}, {"gopls", f.gopls}} {
+				t.Run(host.name, func(t *testing.T) {
+					got := host.findings(t, level)
+					reportAbsent(t, "missing", want, got)
+					reportAbsent(t, "extra", got, want)
+				})
+			}
+		})
+	}
+}
+
+func reportAbsent(t *testing.T, label string, findings, from []string) {
+	t.Helper()
+	for _, finding := range findings {
+		if _, ok := slices.BinarySearch(from, finding); !ok {
+			t.Errorf("%s: %s", label, finding)
+		}
+	}
+}
+
+func setUp(t *testing.T) fixtures {
+	t.Setenv("GOLANGCI_LINT_CACHE", t.TempDir())
+	t.Setenv("GOPLSCACHE", t.TempDir())
+	dir, err := filepath.EvalSymlinks(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	// go vet's cache is keyed on the directory too, so a copy is analysed anew.
+	f := fixtures{dir: dir, bin: t.TempDir()}
+	if err := os.CopyFS(f.dir, os.DirFS(filepath.Join(repository, "testdata"))); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"overfix", "overfix-golangci", "overfix-gopls"} {
+		run(t, exec.Command("go", "-C", filepath.Join(repository, "cmd", name), "build", "-o", f.bin), 0)
+	}
+	run(t, exec.Command("go", "-C", filepath.Join(repository, "cmd/overfix-gopls"), "build", "-o", f.bin, "golang.org/x/tools/gopls"), 0)
+	return f
+}
+
+func (f fixtures) vet(t *testing.T, level string) []string {
+	return f.findings(t, exec.Command("go", "vet", "-vettool="+filepath.Join(f.bin, "overfix"), "-level="+level, "./..."), 1)
+}
+
+func (f fixtures) golangci(t *testing.T, level string) []string {
+	const config = `version: "2"
+run: {allow-parallel-runners: true}
+linters:
+  default: none
+  enable: [overfix]
+  settings: {custom: {overfix: {type: module, settings: {level: %s}}}}
+issues: {uniq-by-line: false, max-same-issues: 0, max-issues-per-linter: 0}
+output: {formats: {text: {print-linter-name: false, print-issued-lines: false}}}
+`
+	if err := os.WriteFile(filepath.Join(f.dir, ".golangci.yml"), fmt.Appendf(nil, config, level), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return f.findings(t, f.command("overfix-golangci", "run"), 1)
+}
+
+// gopls returns what `gopls check` prints with overfix and not without.
+func (f fixtures) gopls(t *testing.T, level string) []string {
+	list := exec.Command("go", "list", `-f={{range .GoFiles}}{{$.Dir}}/{{println .}}{{end}}`+
+		`{{range .TestGoFiles}}{{$.Dir}}/{{println .}}{{end}}{{range .XTestGoFiles}}{{$.Dir}}/{{println .}}{{end}}`, "./...")
+	list.Dir = f.dir
+	files := strings.FieldsFunc(run(t, list, 0), func(r rune) bool { return r == '\n' })
+	check := append([]string{"check"}, files...)
+	stock := f.findings(t, f.command("gopls", check...), 0)
+	cmd := f.command("overfix-gopls", check...)
+	cmd.Env = append(os.Environ(), "OVERFIX_LEVEL="+level)
+	return slices.DeleteFunc(f.findings(t, cmd, 0), func(finding string) bool { return slices.Contains(stock, finding) })
+}
+
+func (f fixtures) command(name string, args ...string) *exec.Cmd {
+	return exec.Command(filepath.Join(f.bin, name), args...)
+}
+
+// gopls adds the end to a position. Related information starts with a tab or "- ".
+var findingLine = regexp.MustCompile(`(?m)^(\S.*?\.go):(\d+:\d+)(?:-[\d:]+)?: ((?:[^\s-]|-\S).*)$`)
+
+// findings runs cmd in the fixtures and returns a sorted set of "file:line:col: message".
+func (f fixtures) findings(t *testing.T, cmd *exec.Cmd, exitCode int) []string {
+	cmd.Dir = f.dir
+	var findings []string
+	for _, m := range findingLine.FindAllStringSubmatch(run(t, cmd, exitCode), -1) {
+		file := filepath.Clean(strings.TrimPrefix(m[1], f.dir+string(filepath.Separator)))
+		findings = append(findings, fmt.Sprintf("%s:%s: %s", file, m[2], m[3]))
+	}
+	slices.Sort(findings)
+	return slices.Compact(findings)
+}
+
+func run(t *testing.T, cmd *exec.Cmd, exitCode int) string {
+	t.Helper()
+	out, err := cmd.CombinedOutput()
+	if cmd.ProcessState.ExitCode() != exitCode {
+		t.Fatalf("%s: %v, want exit status %d\n%s", cmd.Args[0], err, exitCode, out)
+	}
+	return string(out)
+}
