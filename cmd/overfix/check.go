@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"flag"
+	"os"
+
+	"github.com/overfix/overfix/cmd/overfix/internal/output"
+	"github.com/overfix/overfix/cmd/overfix/internal/record"
+	"github.com/overfix/overfix/cmd/overfix/internal/terminal"
+)
+
+// A mode says what to do with findings.
+type mode struct{ json, fix, diff bool }
+
+func modeFlags(flags *flag.FlagSet) *mode {
+	m := new(mode)
+	flags.BoolVar(&m.json, "json", false, "print findings and their fixes as JSON")
+	flags.BoolVar(&m.fix, "fix", false, "apply the best fix of each finding")
+	flags.BoolVar(&m.diff, "diff", false, "print what -fix would change as a unified diff, and change nothing")
+	return m
+}
+
+func defineCheck(flags *flag.FlagSet) func([]string) error {
+	config := loadFlags(flags, "level", "generated", "baseline")
+	m := modeFlags(flags)
+	context := flags.Int("c", -1, "print the source of each finding, with `n` lines around it")
+	return profiled(flags, func(patterns []string) error {
+		pkgs, err := analyze(config, patterns, withFindings)
+		failed, partial := errors.AsType[failedPackages](err)
+		if err != nil && !partial {
+			return err
+		}
+		var findings []record.Finding
+		for _, p := range pkgs {
+			findings = append(findings, p.Findings...)
+		}
+		switch {
+		case m.diff:
+			return errors.Join(err, printDiffs(findings, workingDir()))
+		case m.fix:
+			return errors.Join(err, fixInPlace(findings))
+		case m.json:
+			return errors.Join(err, output.JSON(os.Stdout, pkgs, failed.messages()))
+		default:
+			return cmp.Or(err, printFindings(findings, *context))
+		}
+	})
+}
+
+// printFindings returns errFindings if there are any.
+func printFindings(findings []record.Finding, context int) error {
+	if len(findings) == 0 {
+		return nil
+	}
+	out := bufio.NewWriter(os.Stderr)
+	dir, marked := workingDir(), terminal.Is(os.Stderr) && context < 0
+	for _, f := range findings {
+		if marked {
+			terminal.Finding(out, dir, f)
+		} else {
+			output.Plain(out, dir, f, context)
+		}
+	}
+	if marked {
+		terminal.Totals(out, findings)
+	}
+	return cmp.Or(out.Flush(), errFindings)
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"go/token"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/overfix/overfix/analyzer"
+	"github.com/overfix/overfix/cmd/overfix/internal/load"
+	"github.com/overfix/overfix/cmd/overfix/internal/record"
+)
+
+func defineExplain(flags *flag.FlagSet) func([]string) error {
+	config := loadFlags(flags)
+	return func(args []string) error {
+		if len(args) != 1 {
+			return usageError("name one line, such as main.go:42")
+		}
+		at, err := parsePlace(args[0])
+		if err != nil {
+			return err
+		}
+		config.Dir = filepath.Dir(at.Filename)
+		pattern := "."
+		if _, inModule := findUp(config.Dir, "go.mod"); !inModule {
+			pattern = at.Filename
+		}
+		answers, err := analyze(config, []string{pattern}, at.ask)
+		if i := slices.IndexFunc(answers, func(a answer) bool { return a.hasFile }); i >= 0 {
+			return answers[i].print(args[0])
+		}
+		if err != nil {
+			return err
+		}
+		return fmt.Errorf("%s is not part of this build: see its build constraints, -tags, -test, GOOS and GOARCH",
+			record.ShortPath(workingDir(), at.Filename))
+	}
+}
+
+// A place is a line of a file, or a column of it if Column is not 0.
+type place token.Position
+
+var placeSyntax = regexp.MustCompile(`^(.+?):(\d+)(?::(\d+))?:?$`)
+
+// parsePlace accepts FILE:LINE, and the FILE:LINE:COL: that starts a finding.
+func parsePlace(arg string) (place, error) {
+	m := placeSyntax.FindStringSubmatch(arg)
+	if m == nil {
+		return place{}, usageError(fmt.Sprintf("%q is not of the form file:line", arg))
+	}
+	if _, err := os.Stat(m[1]); err != nil {
+		return place{}, err
+	}
+	name, err := filepath.Abs(m[1])
+	line, _ := strconv.Atoi(m[2])
+	column, _ := strconv.Atoi(m[3])
+	return place{Filename: name, Line: line, Column: column}, err
+}
+
+// An answer is what one package knows of a place.
+type answer struct {
+	hasFile    bool
+	operations []record.Operation // with the explanation as their Detail
+}
+
+func (at place) ask(p load.Package, result *analyzer.Result) (a answer) {
+	for _, file := range p.Pass.Files {
+		for _, obeyLine := range []bool{false, true} {
+			a.hasFile = a.hasFile || p.Pass.Fset.PositionFor(file.Package, obeyLine).Filename == at.Filename
+		}
+	}
+	for _, op := range withOperations(p, result).Operations {
+		if at.selects(op) {
+			op.Detail = result.Explain(op.Index)
+			a.hasFile, a.operations = true, append(a.operations, op)
+		}
+	}
+	return a
+}
+
+// selects reports whether op starts on the line or has its operator there, and holds
+// the column if there is one. The line may be named as a finding names it, after //line.
+func (at place) selects(op record.Operation) bool {
+	onLine := func(p token.Position) bool { return p.Filename == at.Filename && p.Line == at.Line }
+	from, to := op.File.Position(op.Start), op.File.Position(op.End)
+	if op.From.Filename == at.Filename && at.Filename != op.File.Name {
+		from, to = op.From, op.To
+	}
+	if !onLine(from) && !onLine(op.File.Position(op.Operator)) {
+		return false
+	}
+	return at.Column == 0 || (from.Line < at.Line || from.Column <= at.Column) && (at.Line < to.Line || at.Column < to.Column)
+}
+
+func (a answer) print(asked string) error {
+	if len(a.operations) == 0 {
+		return errors.New(strings.TrimSuffix(asked, ":") + " has no operation that could overflow")
+	}
+	return writeTo("", func(w io.Writer) error {
+		for i, op := range a.operations {
+			if i > 0 {
+				fmt.Fprintln(w)
+			}
+			at := op.File.Position(op.Operator)
+			at.Filename = record.ShortPath(workingDir(), at.Filename)
+			fmt.Fprintf(w, "%s: %s\n", at, strings.ReplaceAll(strings.TrimSpace(op.Detail), "\n", "\n  "))
+		}
+		return nil
+	})
+}

@@ -1,0 +1,40 @@
+package output
+
+import (
+	"io"
+
+	"github.com/overfix/overfix/cmd/overfix/internal/record"
+)
+
+type verdictRow struct {
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Col     int    `json:"col"`
+	Package string `json:"package"`
+	Op      string `json:"op"`
+	Type    string `json:"type"`
+	Verdict string `json:"verdict"`
+	Risky   bool   `json:"risky"`
+	Reason  string `json:"reason"`
+	Lo      string `json:"lo"`
+	Hi      string `json:"hi"`
+}
+
+// Verdicts prints one JSON object a line for each operation.
+func Verdicts(w io.Writer, pkgs []record.Package) error {
+	encoder := newEncoder(w, "")
+	for _, p := range pkgs {
+		for _, op := range p.Operations {
+			at := op.File.Position(op.Operator)
+			err := encoder.Encode(verdictRow{
+				File: at.Filename, Line: at.Line, Col: at.Column, Package: p.Path,
+				Op: op.Op, Type: op.Type, Verdict: op.Verdict, Risky: op.Risky, Reason: op.Reason,
+				Lo: op.Range.Lo.String(), Hi: op.Range.Hi.String(),
+			})
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,130 @@
+// Package record restates the analyzer's results in terms of the user's files,
+// so that they outlive the syntax and types that they came from.
+package record
+
+import (
+	"cmp"
+	"go/types"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer"
+	"golang.org/x/tools/go/analysis"
+)
+
+// A Package holds the results for one package.
+type Package struct {
+	ID, Path   string
+	Findings   []Finding
+	Operations []Operation // only after [WithOperations]
+}
+
+// A Finding is one report.
+type Finding struct {
+	Span
+	Message, Category, URL, Fingerprint string
+
+	Risky   bool
+	Related []Related
+	Fixes   []Fix // alternatives, the best first
+}
+
+// Related is a place that helps to understand a finding.
+type Related struct {
+	Span
+	Message string
+}
+
+// A Fix is applied whole or not at all. Its edits are in the file of its finding.
+type Fix struct {
+	Message string
+	Edits   []Edit
+}
+
+// An Edit replaces the bytes from Start to End.
+type Edit struct {
+	File       *File
+	Start, End int
+	New        string
+}
+
+// An Operation is a piece of source that could overflow, and its verdict.
+type Operation struct {
+	Span
+	Operator int // the offset of the operator, or of a conversion's opening parenthesis
+	Index    int // in analyzer.Result.Operations
+
+	Op, Type, Verdict, Reason string
+
+	Risky  bool
+	Range  interval.Interval
+	Detail string // left for the caller: prose that is too costly to make for every use
+}
+
+// New records the findings of a package.
+func New(id string, pass *analysis.Pass, result *analyzer.Result) Package {
+	return newLocator(pass).findings(id, result)
+}
+
+// WithOperations records the findings and the operations of a package.
+func WithOperations(id string, pass *analysis.Pass, result *analyzer.Result) Package {
+	l := newLocator(pass)
+	p := l.findings(id, result)
+	for i, op := range result.Operations {
+		if o := l.origin(op.OpPos); o == nil || o.glue {
+			continue
+		}
+		whole, operator := l.span(op.Pos, op.End), l.span(op.OpPos, op.OpPos)
+		if whole.File != operator.File {
+			whole = operator
+		}
+		p.Operations = append(p.Operations, Operation{
+			Span: whole, Operator: operator.Start, Index: i,
+			Op: op.Op, Type: types.TypeString(op.Type, l.qualifier), Verdict: op.Verdict, Reason: op.Reason,
+			Risky: op.Risky, Range: op.Range,
+		})
+	}
+	return p
+}
+
+func (l *locator) qualifier(pkg *types.Package) string {
+	if pkg == l.pass.Pkg {
+		return ""
+	}
+	return pkg.Name()
+}
+
+func (l *locator) findings(id string, result *analyzer.Result) Package {
+	p := Package{ID: id, Path: l.pass.Pkg.Path()}
+	for _, f := range result.Findings {
+		p.Findings = append(p.Findings, l.finding(f))
+	}
+	return p
+}
+
+func (l *locator) finding(f analyzer.Finding) Finding {
+	found := Finding{
+		Span: l.span(f.Pos, f.End), Message: f.Message, Category: f.Category,
+		URL: cmp.Or(f.URL, analyzer.Analyzer.URL+"#"+f.Category), Fingerprint: f.Fingerprint, Risky: f.Risky,
+	}
+	for _, r := range f.Related {
+		found.Related = append(found.Related, Related{l.span(r.Pos, r.End), r.Message})
+	}
+	for _, suggested := range f.SuggestedFixes {
+		if fix, ok := l.fix(suggested, found.File); ok {
+			found.Fixes = append(found.Fixes, fix)
+		}
+	}
+	return found
+}
+
+func (l *locator) fix(suggested analysis.SuggestedFix, file *File) (fix Fix, ok bool) {
+	fix.Message = suggested.Message
+	for _, e := range suggested.TextEdits {
+		edit, ok := l.edit(e)
+		if !ok || edit.File != file || !file.Editable {
+			return Fix{}, false
+		}
+		fix.Edits = append(fix.Edits, edit)
+	}
+	return fix, len(fix.Edits) > 0
+}

@@ -1,0 +1,147 @@
+// Package rewrite applies fixes to the text of files.
+//
+// Unlike the stock driver it changes no byte that a fix does not concern:
+// line endings, a byte-order mark and unformatted code stay as they are.
+package rewrite
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"go/format"
+	"slices"
+
+	"github.com/overfix/overfix/cmd/overfix/internal/record"
+	"github.com/rogpeppe/go-internal/diff"
+)
+
+// A Change is a file with its fixes applied.
+type Change struct {
+	File    *record.File
+	Text    []byte
+	Applied int // fixes
+	Skipped int // fixes that overlap an applied one
+}
+
+// Changes applies the best fix of each finding. A file that the fixes would
+// leave with a syntax error gets an error instead of a change.
+func Changes(findings []record.Finding) (changes []Change, errs []error) {
+	var files []*record.File
+	fixes := map[*record.File][]record.Fix{}
+	for _, f := range findings {
+		if len(f.Fixes) == 0 {
+			continue
+		}
+		if fixes[f.File] == nil {
+			files = append(files, f.File)
+		}
+		fixes[f.File] = append(fixes[f.File], f.Fixes[0])
+	}
+	for _, file := range files {
+		edits, skipped := merge(fixes[file])
+		text, err := keepFormatted(file.Text, apply(file.Text, 0, edits))
+		if err != nil {
+			errs = append(errs, fmt.Errorf("%s is left unchanged: internal error: its fixes do not parse: %v", file.Name, err))
+			continue
+		}
+		changes = append(changes, Change{file, text, len(fixes[file]) - skipped, skipped})
+	}
+	return changes, errs
+}
+
+// Diff returns the change as a unified diff of a file with the given name.
+func (c Change) Diff(name string) []byte {
+	unified := diff.Diff(name+" (old)", c.File.Text, name+" (new)", c.Text)
+	_, unified, _ = bytes.Cut(unified, []byte("\n")) // the line "diff old new"
+	return unified
+}
+
+// Lines returns the lines that a fix touches, before and after it.
+// Edits that are lines apart give one pair each.
+func Lines(fix record.Fix) (pairs [][2]string) {
+	edits, _ := merge([]record.Fix{fix})
+	for len(edits) > 0 {
+		file, n := edits[0].File, 1
+		for n < len(edits) && file.Position(edits[n].Start).Line <= file.Position(edits[n-1].End).Line+1 {
+			n++
+		}
+		first, last := file.Position(edits[0].Start), file.Position(edits[n-1].End)
+		start := first.Offset - (first.Column - 1)
+		end := max(last.Offset, last.Offset-(last.Column-1)+len(file.Line(last.Line)))
+		old := file.Text[start:end]
+		pairs = append(pairs, [2]string{string(old), string(apply(old, start, edits[:n]))})
+		edits = edits[n:]
+	}
+	return pairs
+}
+
+// merge returns the edits of the fixes in order, without the fixes that overlap
+// an earlier one. An edit that several fixes make, such as an import, is made once.
+func merge(fixes []record.Fix) (edits []record.Edit, skipped int) {
+	made := map[record.Edit]bool{}
+	for _, fix := range fixes {
+		fresh := slices.DeleteFunc(slices.Clone(fix.Edits), func(e record.Edit) bool { return made[e] })
+		if slices.ContainsFunc(fresh, func(e record.Edit) bool { return overlaps(edits, e) }) {
+			skipped++
+			continue
+		}
+		for _, e := range fresh {
+			edits = slices.Insert(edits, place(edits, e), e)
+			made[e] = true
+		}
+	}
+	return edits, skipped
+}
+
+// place returns where e belongs in sorted edits: after any that have its span.
+func place(edits []record.Edit, e record.Edit) int {
+	i, _ := slices.BinarySearchFunc(edits, e, func(a, e record.Edit) int {
+		return cmp.Or(cmp.Compare(a.Start, e.Start), cmp.Compare(a.End, e.End), -1)
+	})
+	return i
+}
+
+func overlaps(edits []record.Edit, e record.Edit) bool {
+	i := place(edits, e)
+	return i > 0 && edits[i-1].End > e.Start || i < len(edits) && e.End > edits[i].Start
+}
+
+// apply makes sorted edits in text, which starts at the offset base of their file.
+func apply(text []byte, base int, edits []record.Edit) []byte {
+	var out []byte
+	done := 0
+	for _, e := range edits {
+		out = append(out, text[done:e.Start-base]...)
+		out = append(out, e.New...)
+		done = e.End - base
+	}
+	return append(out, text[done:]...)
+}
+
+// keepFormatted formats the fixed text if the old text was formatted,
+// for a longer expression can move the comments that are aligned with it.
+func keepFormatted(old, fixed []byte) ([]byte, error) {
+	formatted, err := formatLike(old, fixed)
+	if err != nil {
+		return nil, err
+	}
+	if same, _ := formatLike(old, old); !bytes.Equal(same, old) {
+		return fixed, nil
+	}
+	return formatted, nil
+}
+
+// formatLike is gofmt with the line endings and byte-order mark of model.
+func formatLike(model, text []byte) ([]byte, error) {
+	text, err := format.Source(text)
+	if err != nil {
+		return nil, err
+	}
+	if bytes.Contains(model, []byte("\r\n")) {
+		text = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
+	}
+	if bytes.HasPrefix(model, []byte(record.ByteOrderMark)) {
+		text = append([]byte(record.ByteOrderMark), text...)
+	}
+	return text, nil
+}
