@@ -6,8 +6,12 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/absint"
+	"github.com/overfix/overfix/analyzer/internal/directive"
 	"github.com/overfix/overfix/analyzer/internal/finding"
+	"github.com/overfix/overfix/analyzer/internal/flow"
+	"github.com/overfix/overfix/analyzer/internal/intent"
 	"github.com/overfix/overfix/analyzer/internal/operation"
+	"github.com/overfix/overfix/analyzer/internal/risk"
 	"github.com/overfix/overfix/analyzer/internal/source"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/passes/inspect"
@@ -27,8 +31,8 @@ func New() *analysis.Analyzer {
 	a := &analysis.Analyzer{
 		Name:       "overfix",
 		Doc:        helpText(),
-		URL:        "https://github.com/overfix/overfix/blob/main/docs/findings.md",
-		Requires:   []*analysis.Analyzer{inspect.Analyzer, source.Analyzer},
+		URL:        finding.Manual,
+		Requires:   []*analysis.Analyzer{inspect.Analyzer, source.Analyzer, directive.Analyzer},
 		ResultType: reflect.TypeFor[*Result](),
 		Run:        o.run,
 	}
@@ -52,16 +56,21 @@ type options struct {
 }
 
 func (o *options) run(pass *analysis.Pass) (any, error) {
-	ops := judge(pass)
-	findings := o.baseline.unaccepted(pass.Pkg.Path(), finding.Select(ops, o.level, o.generated))
+	judged := judge(pass)
+	findings := o.baseline.unaccepted(pass.Pkg.Path(), finding.Select(judged, o.level, o.generated))
 	for _, f := range findings {
 		pass.Report(f.Diagnostic)
 	}
-	return newResult(ops, findings), nil
+	return newResult(judged.Ops, findings), nil
 }
 
 // judge gives every operation of the package its final verdict.
-func judge(pass *analysis.Pass) *operation.Set {
+func judge(pass *analysis.Pass) *finding.Judged {
 	root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
-	return operation.Collect(pass, root, pass.ResultOf[source.Analyzer].(*absint.Package))
+	ops := operation.Collect(pass, root, pass.ResultOf[source.Analyzer].(*absint.Package))
+	j := &finding.Judged{Graph: flow.New(ops)}
+	j.Problems = pass.ResultOf[directive.Analyzer].(*directive.Set).Apply(ops)
+	j.Cautions = intent.Recognize(j.Graph)
+	j.Evidence = risk.Assess(j.Graph)
+	return j
 }

@@ -4,4 +4,37 @@
 // # Analyzer overfix
 //
 // overfix: report integer arithmetic that may overflow, and repair it
+//
+// Go's integers wrap without a word, so this check passes for a huge count:
+//
+//	if start+count <= len(arr) {
+//
+// overfix works out the ranges of the integers in each function and gives every
+// + - * / <<, negation and lossy conversion one of four verdicts:
+//
+//	proved    it cannot overflow
+//	intended  it may wrap, and an idiom or a directive says that it is meant to
+//	assumed   it is safe in practice, like a 64-bit counter
+//	unproven  anything else
+//
+// An unproven operation is risky if it always overflows, or if its operands can
+// really be extreme and its result decides something, such as a comparison or an
+// allocation. The -level flag selects the findings:
+//
+//	risky    risky operations of every integer type
+//	default  those, and all unproven int32 and int64 arithmetic
+//	all      every unproven operation, and directives that silence nothing
+//
+// Where an equal expression cannot overflow, a finding offers it as a fix:
+//
+//	if start <= len(arr)-count {
+//
+// Otherwise it gives the guard that would make the operation safe.
+//
+// Two directives mark an overflow as harmless. Each needs a reason. The first
+// covers its line or the statement below it; the second covers the function,
+// type or package that it documents, or else its file.
+//
+//	//overfix:ignore reason
+//	//overfix:wraps reason
 package analyzer

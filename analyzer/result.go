@@ -8,6 +8,7 @@ import (
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/baseline"
 	"github.com/overfix/overfix/analyzer/internal/explain"
+	"github.com/overfix/overfix/analyzer/internal/finding"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis"
 )
@@ -20,7 +21,7 @@ type Result struct {
 
 	// Invariants are large and few callers want prose,
 	// so they are computed again when one does.
-	judged func() *operation.Set
+	judged func() *finding.Judged
 }
 
 // An Operation is a piece of source that could overflow, and its verdict.
@@ -53,7 +54,7 @@ func newResult(ops *operation.Set, findings []Finding) *Result {
 	r := &Result{
 		Operations: make([]Operation, len(ops.All)),
 		Findings:   findings,
-		judged:     sync.OnceValue(func() *operation.Set { return judge(pass) }),
+		judged:     sync.OnceValue(func() *finding.Judged { return judge(pass) }),
 	}
 	for i, op := range ops.All {
 		n := op.Cursor.Node()
@@ -67,13 +68,13 @@ func newResult(ops *operation.Set, findings []Finding) *Result {
 
 // Ranges returns one line with the ranges of the operands of Operations[i].
 func (r *Result) Ranges(i int) string {
-	ops := r.judged()
-	return explain.Ranges(ops, ops.All[i])
+	j := r.judged()
+	return explain.Ranges(j, j.Ops.All[i])
 }
 
 // Explain says why Operations[i] has its verdict, and how to repair it.
 // The text is for people, and its wording may change.
 func (r *Result) Explain(i int) string {
-	ops := r.judged()
-	return explain.Operation(ops, ops.All[i])
+	j := r.judged()
+	return explain.Operation(j, j.Ops.All[i])
 }

@@ -1,10 +1,149 @@
 // Package explain says in prose why an operation has its verdict.
 package explain
 
-import "github.com/overfix/overfix/analyzer/internal/operation"
+import (
+	"fmt"
+	"go/token"
+	"path/filepath"
+	"slices"
+	"strings"
 
-// Ranges gives the ranges of op's operands on one line.
-func Ranges(ops *operation.Set, op *operation.Operation) string { return op.Range.String() }
+	"github.com/overfix/overfix/absint"
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/finding"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"github.com/overfix/overfix/analyzer/internal/phrase"
+	"github.com/overfix/overfix/analyzer/internal/risk"
+)
+
+// Ranges gives the ranges of op's operands and of its result on one line.
+func Ranges(j *finding.Judged, op *operation.Operation) string {
+	if op.Value == nil || op.Range.IsEmpty() {
+		return "it never runs"
+	}
+	result := "result in " + phrase.NamerFor(j.Ops, op.Type).Interval(op.Range)
+	if operands := phrase.Ranges(phrase.Operands(j.Ops, op)); operands != "" {
+		return operands + "; " + result
+	}
+	return result
+}
 
 // Operation gives the whole account of op, on several lines.
-func Operation(ops *operation.Set, op *operation.Operation) string { return op.Reason + "\n" }
+func Operation(j *finding.Judged, op *operation.Operation) string {
+	a := &account{Judged: j, op: op, namer: phrase.NamerFor(j.Ops, op.Type)}
+	verdict := string(op.Verdict)
+	if op.Risky {
+		verdict += " and risky"
+	}
+	fmt.Fprintf(&a.text, "%s (%s) is %s: %s\n", phrase.Operation(op), phrase.Type(j.Ops, op), verdict, op.Reason)
+	if op.Value == nil || op.Range.IsEmpty() {
+		return a.text.String()
+	}
+	a.point, a.operands = j.Ops.Before(op.Instruction()), phrase.Operands(j.Ops, op)
+	a.ranges()
+	if err := j.Ops.Invariants(op.Value.Parent()).Err(); err != nil {
+		a.line("failure", "%v", err)
+	} else if op.Verdict == operation.Unproven {
+		a.overflow()
+		a.evidence()
+		a.repairs()
+	}
+	return a.text.String()
+}
+
+type account struct {
+	*finding.Judged
+	op       *operation.Operation
+	operands []phrase.Operand
+	point    absint.Point
+	namer    phrase.Namer
+	text     strings.Builder
+}
+
+func (a *account) line(label, format string, args ...any) {
+	fmt.Fprintf(&a.text, "%-10s%s\n", label+":", fmt.Sprintf(format, args...))
+}
+
+// places lists positions as ", from line 3, line 7", with the file where it is another.
+func (a *account) places(preposition string, positions ...token.Pos) string {
+	fset := a.Ops.Pass.Fset
+	var places []string
+	for _, pos := range positions {
+		at := fset.Position(pos)
+		place := fmt.Sprintf("line %d", at.Line)
+		if at.Filename != fset.Position(a.op.Pos).Filename {
+			place = fmt.Sprintf("%s:%d", filepath.Base(at.Filename), at.Line)
+		}
+		if a.InPackage(pos) && !slices.Contains(places, place) {
+			places = append(places, place)
+		}
+	}
+	if len(places) == 0 {
+		return ""
+	}
+	return ", " + preposition + " " + strings.Join(places, ", ")
+}
+
+func (a *account) ranges() {
+	for _, o := range a.operands {
+		if !o.Constant {
+			a.line("operand", "%s in %s%s", o.Text, o.Namer.Interval(o.Range), a.places("from", a.point.Sources(o.Value)...))
+		}
+	}
+	if len(a.operands) == 2 && !a.operands[0].Constant && !a.operands[1].Constant {
+		a.relation(token.ADD, 1)
+		a.relation(token.SUB, -1)
+	}
+	a.line("result", "%s over the integers; the type holds %s", a.namer.Interval(a.op.Range), a.namer.Interval(a.Ops.Limits(a.op.Type)))
+	if limit := a.Ops.Invariants(a.op.Value.Parent()).Limit(); limit != "" {
+		a.line("budget", "%s", limit)
+	}
+}
+
+// combined bounds x + sign*y for the operands x and y, using their relations.
+func (a *account) combined(sign int64) interval.Interval {
+	return a.point.Bound(
+		absint.Term{Coefficient: interval.Of(1), Value: a.operands[0].Value},
+		absint.Term{Coefficient: interval.Of(sign), Value: a.operands[1].Value})
+}
+
+// relation shows a bound on the operands' sum or difference that their ranges do not imply.
+func (a *account) relation(operator token.Token, sign int64) {
+	x, y := a.operands[0], a.operands[1]
+	implied := x.Range.Add(y.Range.Mul(interval.New(sign, sign)))
+	if known := a.combined(sign); !implied.Within(known) {
+		right := y.Text
+		if y.Binds <= operator.Precedence() {
+			right = "(" + right + ")"
+		}
+		a.line("relation", "%s %s %s in %s", x.Text, operator, right, a.namer.Interval(known.Meet(implied)))
+	}
+}
+
+func (a *account) evidence() {
+	switch e := a.Evidence[a.op]; {
+	case e.Transient:
+		a.line("risk", "none: the total fits, so the wrap cancels out")
+	case e.Always:
+		a.line("risk", "every run of it overflows")
+	case e.Origin.Source == risk.NoSource:
+		a.line("risk", "low: nothing suggests that the operands get that large")
+	default:
+		a.line("origin", "an operand is %s%s", e.Origin.Source, a.places("at", e.Origin.Pos))
+		a.line("use", "the result %s%s", e.Use.Sink, a.places("at", e.Use.Pos))
+	}
+}
+
+func (a *account) repairs() {
+	outcome := a.Repairs(a.op)
+	for _, f := range outcome.Fixes {
+		a.line("repair", "%s", f.Message)
+	}
+	if len(outcome.Fixes) > 0 {
+		return
+	}
+	a.line("repair", "none: %s", outcome.WhyNone)
+	if guard := phrase.Guard(a.op.Op, a.operands, a.namer); guard != "" && !a.Evidence[a.op].Always {
+		a.line("guard", "it is safe when %s", guard)
+	}
+}

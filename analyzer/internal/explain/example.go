@@ -1,0 +1,70 @@
+package explain
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+)
+
+// overflow shows operand values that overflow and that the invariants allow.
+func (a *account) overflow() {
+	x, y := a.operands[0], a.operands[len(a.operands)-1]
+	for _, p := range candidates(x.Range) {
+		for _, q := range append(candidates(y.Range), p) {
+			result := apply(a.op.Op, interval.Point(p), interval.Point(q))
+			if result.Within(a.Ops.Limits(a.op.Type)) || !a.allows(p, q) {
+				continue
+			}
+			var values []string
+			for i, o := range a.operands {
+				if value := o.Text + " = " + o.Namer.Int([]interval.Int{p, q}[i]); !o.Constant && !slices.Contains(values, value) {
+					values = append(values, value)
+				}
+			}
+			wrapped := ""
+			if w := a.namer.Type.Wrap(result); w.IsPoint() {
+				wrapped = " to " + a.namer.Int(w.Lo)
+			}
+			a.line("example", "%s would wrap%s; this is not excluded, and may not be reachable", strings.Join(values, ", "), wrapped)
+			return
+		}
+	}
+}
+
+// candidates returns the members of r that are most likely to overflow, simplest first.
+func candidates(r interval.Interval) []interval.Int {
+	all := []interval.Int{r.Hi, r.Lo, interval.Of(1), interval.Of(-1), interval.Of(2)}
+	return slices.DeleteFunc(all, func(x interval.Int) bool { return !r.Contains(x) })
+}
+
+// allows reports whether the operands' ranges and relations leave room for p and q.
+func (a *account) allows(p, q interval.Int) bool {
+	if len(a.operands) == 1 {
+		return true
+	}
+	x, y := a.operands[0], a.operands[1]
+	if x.Value == y.Value && p != q || !y.Range.Contains(q) {
+		return false
+	}
+	return a.combined(1).Contains(p.Add(q)) && a.combined(-1).Contains(p.Sub(q))
+}
+
+func apply(op operation.Op, x, y interval.Interval) interval.Interval {
+	switch op {
+	case operation.Add:
+		return x.Add(y)
+	case operation.Sub:
+		return x.Sub(y)
+	case operation.Mul:
+		return x.Mul(y)
+	case operation.Quo:
+		return x.Quo(y)
+	case operation.Shl:
+		return x.Lsh(y)
+	case operation.Neg:
+		return x.Neg()
+	}
+	return x
+}

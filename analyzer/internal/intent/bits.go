@@ -1,0 +1,278 @@
+package intent
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/flow"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"golang.org/x/tools/go/ssa"
+)
+
+// bitwise returns v if it is &, |, ^ or &^, and otherwise nil.
+func bitwise(v flow.Node) *ssa.BinOp {
+	return flow.Binary(v, token.AND, token.OR, token.XOR, token.AND_NOT)
+}
+
+// takesBits reports whether user treats its operands as bits, not as numbers.
+func takesBits(user ssa.Instruction) bool {
+	v, ok := user.(ssa.Value)
+	if !ok {
+		return false
+	}
+	pkg, name := flow.Callee(v)
+	return bitwise(v) != nil || flow.Unary(v, token.XOR) != nil || pkg == "math/bits" || pkg == "math" && strings.HasSuffix(name, "frombits")
+}
+
+// isBitTrick matches a result that is combined bitwise with its own operand,
+// as in x & -x and x & (x-1), or of which only the borrow is kept: (x-1) >> 63.
+func (r *recognizer) isBitTrick(op *operation.Operation) bool {
+	if op.Op != operation.Add && op.Op != operation.Sub && op.Op != operation.Neg {
+		return false
+	}
+	v := op.Value
+	withOperand := func(user ssa.Instruction) bool {
+		b := bitwise(user)
+		if b == nil || flow.IsConst(flow.Other(b, v)) {
+			return false
+		}
+		other := flow.Other(b, v)
+		if x := flow.Unary(other, token.XOR); x != nil {
+			other = x
+		}
+		// (n + mask) &^ mask rounds up, and can really overflow.
+		roundsUp := op.Op == operation.Add && !flow.IsConst(v.(*ssa.BinOp).Y) && b.Op != token.XOR
+		return !roundsUp && slices.ContainsFunc(flow.Operands(v), func(x ssa.Value) bool { return r.Alike(x, other) })
+	}
+	return some(flow.Users(v), withOperand) || onlyUsed(v, func(user ssa.Instruction) bool {
+		shift := flow.Binary(user, token.SHR)
+		return shift != nil && shift.X == v && flow.IsConst(shift.Y, int64(r.Bits(v))-1)
+	})
+}
+
+// isMask matches 1<<n, 1<<n - 1, n-1 and -n where they are only used as bits.
+// The difference is right even when the shift wraps to 0.
+func (r *recognizer) isMask(op *operation.Operation) bool {
+	v := op.Value
+	switch op.Op {
+	case operation.Shl:
+		return flow.IsConst(v.(*ssa.BinOp).X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+			ones := flow.Binary(user, token.SUB)
+			return takesBits(user) || ones != nil && r.isOnes(ones)
+		}))
+	case operation.Sub:
+		return r.isOnes(v.(*ssa.BinOp)) || flow.IsConst(v.(*ssa.BinOp).Y, 1) && r.usedAsBits(v)
+	case operation.Neg:
+		return r.usedAsBits(v)
+	}
+	return false
+}
+
+// isOnes reports whether diff is 1<<n - 1, with a count that makes it right or used as bits.
+func (r *recognizer) isOnes(diff *ssa.BinOp) bool {
+	shift := flow.Binary(diff.X, token.SHL)
+	if shift == nil || !flow.IsConst(shift.X, 1) || !flow.IsConst(diff.Y, 1) {
+		return false
+	}
+	return r.usedAsBits(diff) || r.Range(shift.Y, shift).Hi.Cmp(interval.Of(int64(r.Limits(diff).Hi.BitLen()))) <= 0
+}
+
+// usedAsBits reports whether v, however it is converted or merged, is only used as bits.
+func (r *recognizer) usedAsBits(v ssa.Value) bool {
+	return r.onlyReaches(v, func(_ ssa.Value, user ssa.Instruction) bool { return takesBits(user) }, func(next ssa.Value) bool {
+		_, phi := next.(*ssa.Phi)
+		return phi || flow.Converted(next) != nil
+	})
+}
+
+// onlyReaches reports whether every path from v leads, through values that
+// pass, to a use that ends it.
+func (r *recognizer) onlyReaches(v ssa.Value, ends func(ssa.Value, ssa.Instruction) bool, passes func(ssa.Value) bool) bool {
+	found, ended := []ssa.Value{v}, false
+	for i := 0; i < len(found); i++ {
+		if !onlyUsed(found[i], func(user ssa.Instruction) bool {
+			if ends(found[i], user) {
+				ended = true
+				return true
+			}
+			next, ok := user.(ssa.Value)
+			if !ok || !passes(next) {
+				return false
+			}
+			if !slices.Contains(found, next) {
+				found = append(found, next)
+			}
+			return len(found) < flow.Reach
+		}) {
+			return false
+		}
+	}
+	return ended
+}
+
+// isMasked matches arithmetic of which only low bits survive. Those are the
+// same whether or not it wraps.
+func (r *recognizer) isMasked(op *operation.Operation) bool {
+	if op.Op == operation.Quo {
+		return false
+	}
+	bits := r.Bits(op.Value)
+	return r.onlyReaches(op.Value, func(v ssa.Value, user ssa.Instruction) bool { return r.keepsLowBits(v, user, bits) },
+		func(next ssa.Value) bool {
+			_, phi := next.(*ssa.Phi)
+			_, _, scaled := flow.Scaled(next)
+			return phi || scaled || flow.Binary(next, token.ADD, token.SUB, token.MUL, token.OR, token.XOR) != nil ||
+				flow.Converted(next) != nil && r.Bits(next) > 0
+		})
+}
+
+// keepsLowBits reports whether user keeps no more of v than its lowest bits.
+func (r *recognizer) keepsLowBits(v ssa.Value, user ssa.Instruction, bits int) bool {
+	b := flow.Binary(user, token.AND, token.REM)
+	if b == nil {
+		return false
+	}
+	other := flow.Other(b, v)
+	c, constant := flow.Const(other)
+	switch {
+	case b.Op == token.REM:
+		return b.X == v && constant && r.Unsigned(v) && c.BitLen() <= bits && c.BitLen() != c.Sub(interval.Of(1)).BitLen()
+	case constant:
+		// A mask that clears low bits and keeps the rest rounds; it does not reduce.
+		lowOnes := c.BitLen() != c.Add(interval.Of(1)).BitLen()
+		return c.Sign() >= 0 && c.BitLen() <= bits && (lowOnes || c.BitLen() < bits-1)
+	}
+	other = flow.Unconverted(other)
+	if size := flow.Binary(other, token.SUB); size != nil {
+		return flow.IsConst(size.Y, 1)
+	}
+	name := other.Name()
+	if f := flow.Field(other); f != nil {
+		name = f.Name()
+	}
+	return flow.Mentions(name, "mask") && !flow.Mentions(name, "align", "page", "block")
+}
+
+// isPacking matches a shift that places bits rather than scales a number:
+// hi<<32 | lo, x<<8>>8, int32(b)<<24 + ...
+func (r *recognizer) isPacking(op *operation.Operation) bool {
+	shift := flow.Binary(op.Value, token.SHL)
+	if shift == nil || r.gathersDigits(shift) {
+		return false
+	}
+	if r.fillsSignBit(op) || r.isBitBuffer(shift) {
+		return true
+	}
+	return r.onlyReaches(shift, func(v ssa.Value, user ssa.Instruction) bool {
+		right := flow.Binary(user, token.SHR)
+		return takesBits(user) || right != nil && right.X == v
+	}, func(next ssa.Value) bool {
+		_, phi := next.(*ssa.Phi)
+		return phi || next == op.Value || flow.Converted(next) != nil
+	}) || r.isZigZag(shift)
+}
+
+func (r *recognizer) fillsSignBit(op *operation.Operation) bool {
+	shift := op.Value.(*ssa.BinOp)
+	part := flow.Converted(shift.X)
+	return part != nil && r.Bits(part) > 0 && r.Unsigned(part) && flow.IsConst(shift.Y, int64(r.Bits(shift)-r.Bits(part)))
+}
+
+// isBitBuffer matches bits <<= n for an unsigned variable whose top is read by shifting it right.
+func (r *recognizer) isBitBuffer(shift *ssa.BinOp) bool {
+	if !r.Unsigned(shift) || !r.Recurs(shift) {
+		return false
+	}
+	reads := r.Twins(shift.X)
+	if f := flow.Field(shift.X); f != nil {
+		reads = r.Reads(f)
+	}
+	return slices.ContainsFunc(reads[:min(len(reads), flow.Reach)], func(read ssa.Value) bool {
+		return some(flow.Users(read), func(user ssa.Instruction) bool {
+			top := flow.Binary(user, token.SHR, token.AND)
+			return top != nil && top.X == read
+		})
+	})
+}
+
+// isZigZag matches the shift of: u := uint64(x) << 1; if x < 0 { u = ^u }.
+func (r *recognizer) isZigZag(shift *ssa.BinOp) bool {
+	return flow.IsConst(shift.Y, 1) && slices.ContainsFunc(flow.Results(shift), func(v ssa.Value) bool { return flow.Unary(v, token.XOR) != nil })
+}
+
+// gathersDigits reports whether shift builds a number from any count of octal,
+// hexadecimal or base-128 digits. Bits that it drops are a wrong result.
+func (r *recognizer) gathersDigits(shift *ssa.BinOp) bool {
+	if flow.IsConst(shift.Y, 3, 4, 7) {
+		return flow.Cycles(shift) && !r.isBitBuffer(shift) && !r.InShortLoop(shift.X, shift) &&
+			!slices.ContainsFunc(flow.Results(shift), func(v ssa.Value) bool { return flow.Binary(v, token.XOR) != nil })
+	}
+	digit := flow.Binary(flow.Unconverted(shift.X), token.AND)
+	return digit != nil && flow.IsConst(digit.Y, 0x7f) && !r.Range(shift.Y, shift).Hi.Less(interval.Of(int64(r.Bits(shift))))
+}
+
+// isUnpacking matches a narrowing that takes one part of a value whose other
+// parts are taken too: byte(v>>8), byte(v).
+func (r *recognizer) isUnpacking(op *operation.Operation) bool {
+	x := flow.Converted(op.Value)
+	if op.Op != operation.Conv || r.Bits(op.Value) >= r.Bits(x) {
+		return false
+	}
+	if b := flow.Binary(x, token.OR, token.AND); b != nil && flow.IsConst(b.Y) {
+		if mask, _ := flow.Const(b.Y); b.Op == token.AND && mask.Sign() >= 0 && mask.BitLen() <= r.Bits(op.Value) {
+			return true
+		}
+		x = b.X
+	}
+	whole := x
+	if shift := flow.Binary(x, token.SHR); shift != nil {
+		whole = shift.X
+		if k, ok := flow.Const(shift.Y); !ok && r.Bits(op.Value) == 8 || ok && !k.Less(interval.Of(int64(r.Bits(op.Value)))) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(r.Twins(whole), func(twin ssa.Value) bool {
+		return some(flow.Users(twin), func(user ssa.Instruction) bool {
+			if part := flow.Binary(user, token.SHR); part != nil {
+				return part.X == twin && part != x && !flow.IsConst(part.Y, 1, 2, 3)
+			}
+			part, ok := user.(*ssa.Convert)
+			return ok && whole != x && r.Bits(part) > 0 && r.Bits(part) < r.Bits(twin)
+		})
+	})
+}
+
+// isReinterpretation matches a change of sign at one width where the value is
+// a pattern of bits, or a signed number on its way to or from bytes.
+func (r *recognizer) isReinterpretation(op *operation.Operation) bool {
+	v := op.Value
+	if op.Op != operation.Conv || !r.reinterprets(v) {
+		return false
+	}
+	x := flow.Converted(v)
+	if flow.Binary(x, token.XOR) != nil || flow.Unary(x, token.XOR) != nil || onlyUsed(v, func(user ssa.Instruction) bool {
+		shift := flow.Binary(user, token.SHL, token.SHR)
+		return takesBits(user) || encodes(user) || shift != nil && shift.X == v
+	}) {
+		return true
+	}
+	// A decoded int, unlike an int32, is no format's field: it is a length in the making.
+	basic, _ := v.Type().Underlying().(*types.Basic)
+	pkg, _ := flow.Callee(x)
+	decoded := pkg == "encoding/binary" || flow.Binary(x, token.OR) != nil || r.Bits(x) == 8 && flow.IsElement(x)
+	return decoded && basic != nil && basic.Kind() != types.Int && !r.Unsigned(v) &&
+		!some(flow.Search(v, flow.Results), func(later ssa.Value) bool { return some(flow.Users(later), sizes) })
+}
+
+// encodes reports whether user writes an integer out as bytes.
+func encodes(user ssa.Instruction) bool {
+	call, ok := user.(*ssa.Call)
+	if !ok {
+		return false
+	}
+	pkg, name := flow.Callee(call)
+	return pkg == "encoding/binary" && (strings.HasPrefix(name, "PutUint") || strings.HasPrefix(name, "AppendUint"))
+}

@@ -1,0 +1,158 @@
+// Package intent recognises code that wraps on purpose.
+//
+// An idiom is a shape of data flow. Names only ever support such a shape.
+package intent
+
+import (
+	"go/types"
+	"iter"
+
+	"github.com/overfix/overfix/analyzer/internal/flow"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"golang.org/x/tools/go/ssa"
+)
+
+// An idiom is one way of relying on wrapping.
+type idiom struct {
+	reason  string
+	matches func(*recognizer, *operation.Operation) bool
+}
+
+// The first idiom that matches names the reason.
+var idioms = []idiom{
+	{"the wrap is tested for", (*recognizer).isTested},
+	{"the same expression is tested for a wrap", (*recognizer).repeatsTested},
+	{"an unsigned range check", (*recognizer).isRangeCheck},
+	{"sequence-number arithmetic", (*recognizer).isSequence},
+	{"a free-running ring index", (*recognizer).isRingIndex},
+	{"the conversion that follows undoes the wrap", (*recognizer).isUndone},
+	{"a two's complement negation", (*recognizer).isComplement},
+	{"a bit trick", (*recognizer).isBitTrick},
+	{"a bit mask", (*recognizer).isMask},
+	{"hash, cipher or random-number mixing", (*recognizer).isMixing},
+	{"a checksum", (*recognizer).isChecksum},
+	{"bits are shifted into place", (*recognizer).isPacking},
+	{"a value is split into its parts", (*recognizer).isUnpacking},
+	{"the bits are reinterpreted with another sign", (*recognizer).isReinterpretation},
+	{"only the low bits are used", (*recognizer).isMasked},
+	{"a byte goes round a table of 256", (*recognizer).indexesFullTable},
+	{"bytes are combined modulo 256", (*recognizer).isByteDelta},
+}
+
+// A Caution says why an unproven operation may yet rely on wrapping,
+// so that rewriting it could break correct code.
+type Caution string
+
+const (
+	WeakTest      Caution = "the test that follows misses some wraps"
+	PossibleTest  Caution = "the comparison may be meant to catch the wrap"
+	PossibleRange Caution = "the comparison may be meant as an unsigned range check"
+)
+
+type recognizer struct {
+	*flow.Graph
+	info   *types.Info
+	tested map[ssa.Value]testKind
+	mixed  map[*ssa.Function]map[ssa.Value]bool
+	rings  map[*types.Var]bool
+}
+
+// Recognize marks the unproven operations that match an idiom as intended,
+// and returns the cautions for those that remain.
+func Recognize(g *flow.Graph) map[*operation.Operation]Caution {
+	r := &recognizer{
+		Graph:  g,
+		info:   g.Ops.Pass.TypesInfo,
+		tested: map[ssa.Value]testKind{},
+		mixed:  map[*ssa.Function]map[ssa.Value]bool{},
+		rings:  map[*types.Var]bool{},
+	}
+	// Verdicts change only at the end, so that no match depends on the order.
+	reasons := map[*operation.Operation]string{}
+	cautions := map[*operation.Operation]Caution{}
+	for _, op := range g.Ops.All {
+		if op.Verdict != operation.Unproven || op.Value == nil {
+			continue
+		}
+		if reason := r.match(op); reason != "" {
+			reasons[op] = reason
+		} else if caution := r.caution(op); caution != "" {
+			cautions[op] = caution
+		}
+	}
+	for op, reason := range reasons {
+		op.Verdict, op.Reason = operation.Intended, reason
+	}
+	return cautions
+}
+
+func (r *recognizer) match(op *operation.Operation) string {
+	for _, idiom := range idioms {
+		if idiom.matches(r, op) {
+			return idiom.reason
+		}
+	}
+	return ""
+}
+
+func (r *recognizer) caution(op *operation.Operation) Caution {
+	switch r.testOf(op.Value) {
+	case weak:
+		return WeakTest
+	case possible:
+		return PossibleTest
+	}
+	if r.rangeCheckOf(op) == possible {
+		return PossibleRange
+	}
+	return ""
+}
+
+// operandNames returns the names of op's operands; either may be empty.
+func (r *recognizer) operandNames(op *operation.Operation) (string, string) {
+	x, y := flow.Syntax(op)
+	return flow.Name(r.info, x), flow.Name(r.info, y)
+}
+
+// some reports whether test holds for any member of seq.
+func some[T any](seq iter.Seq[T], test func(T) bool) bool {
+	for x := range seq {
+		if test(x) {
+			return true
+		}
+	}
+	return false
+}
+
+// onlyUsed reports whether v is used, and only in ways that test accepts.
+func onlyUsed(v ssa.Value, test func(ssa.Instruction) bool) bool {
+	used := false
+	for user := range flow.Users(v) {
+		if !test(user) {
+			return false
+		}
+		used = true
+	}
+	return used && len(*v.Referrers()) <= flow.Reach
+}
+
+// reinterprets reports whether v converts an integer to the other sign at the same width.
+func (r *recognizer) reinterprets(v ssa.Value) bool {
+	x := flow.Converted(v)
+	return x != nil && r.Bits(x) == r.Bits(v) && r.Unsigned(x) != r.Unsigned(v)
+}
+
+// isReinterpreting is reinterprets for a user.
+func (r *recognizer) isReinterpreting(user ssa.Instruction) bool {
+	v, ok := user.(ssa.Value)
+	return ok && r.reinterprets(v)
+}
+
+// sizes reports whether user takes its integers as an index, a bound of a slice or a size.
+func sizes(user ssa.Instruction) bool {
+	switch user.(type) {
+	case *ssa.IndexAddr, *ssa.Index, *ssa.Slice, *ssa.MakeSlice:
+		return true
+	}
+	return false
+}

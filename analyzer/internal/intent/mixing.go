@@ -1,0 +1,282 @@
+package intent
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/flow"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"golang.org/x/tools/go/ssa"
+)
+
+var mixingWords = []string{
+	"hash", "hasher", "hashcode", "checksum", "cksum", "csum", "chksum", "crc", "adler", "fletcher", "digest", "fingerprint",
+	"fnv", "murmur", "djb", "mix", "scramble", "lcg", "prng", "rng", "rand", "seed", "cipher", "encrypt", "decrypt", "lrc",
+}
+
+func (r *recognizer) isMixing(op *operation.Operation) bool {
+	if op.Op == operation.Quo {
+		return false
+	}
+	fn := op.Value.Parent()
+	if r.mixed[fn] == nil {
+		r.mixed[fn] = r.findMixed(fn)
+	}
+	return r.mixed[fn][op.Value]
+}
+
+// findMixed returns the values of fn that are scrambled bits, not quantities:
+// those that look so, what is computed from them, and what only feeds them.
+func (r *recognizer) findMixed(fn *ssa.Function) map[ssa.Value]bool {
+	mixed := map[ssa.Value]bool{}
+	var found []ssa.Value
+	mark := func(v ssa.Value) {
+		if !mixed[v] {
+			mixed[v] = true
+			found = append(found, v)
+		}
+	}
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			if v, ok := instr.(ssa.Value); ok && r.scrambles(v) {
+				mark(v)
+			}
+		}
+	}
+	for i := 0; i < len(found); i++ {
+		for _, from := range r.Copies(found[i]) {
+			for _, next := range flow.Results(from) {
+				if r.staysMixed(from, next) {
+					mark(next)
+				} else if flow.Converted(next) != nil {
+					mixed[next] = true // the conversion is meant, but its result is a number again
+				}
+			}
+		}
+	}
+	for i := 0; i < len(found); i++ {
+		for _, x := range mixedOperands(found[i]) {
+			if _, computed := x.(ssa.Instruction); computed && onlyUsed(x, func(user ssa.Instruction) bool {
+				v, ok := user.(ssa.Value)
+				return ok && mixed[v]
+			}) {
+				mark(x)
+			}
+		}
+	}
+	return mixed
+}
+
+// mixedOperands returns the operands of v that matter only modulo its width.
+func mixedOperands(v ssa.Value) []ssa.Value {
+	switch {
+	case flow.Binary(v, token.QUO, token.REM, token.SHR) != nil:
+		return nil
+	case flow.Binary(v, token.SHL) != nil:
+		return flow.Operands(v)[:1]
+	case isRotation(v):
+		if call, ok := v.(*ssa.Call); ok {
+			return call.Call.Args[:1]
+		}
+	}
+	return flow.Operands(v)
+}
+
+// staysMixed reports whether next, computed from the scrambled v, is scrambled too.
+func (r *recognizer) staysMixed(v, next ssa.Value) bool {
+	if flow.Converted(next) != nil {
+		return r.Unsigned(next) && r.Bits(next) <= r.Bits(v)
+	}
+	if shift := flow.Binary(next, token.SHL); shift != nil {
+		return shift.X == v
+	}
+	_, call := next.(*ssa.Call)
+	return !call && flow.Binary(next, token.QUO, token.REM, token.SHR, token.AND) == nil
+}
+
+// scrambles reports whether v is by itself a sign of mixing.
+func (r *recognizer) scrambles(v ssa.Value) bool {
+	if isRotation(v) {
+		return true
+	}
+	if pkg, name := flow.Callee(v); pkg != "" {
+		return r.Bits(v) > 0 && (pkg == "hash" || strings.HasPrefix(pkg, "hash/")) && name != "Size" && name != "BlockSize" && r.Unsigned(v)
+	}
+	b := flow.Binary(v, token.XOR, token.MUL, token.ADD, token.SUB)
+	switch {
+	case b == nil || r.Bits(b) == 0:
+		return false
+	case b.Op == token.XOR:
+		return r.isMixingXor(b)
+	case b.Op == token.MUL:
+		return r.isMixingProduct(b)
+	}
+	if c, ok := flow.Const(b.Y); ok {
+		return r.Unsigned(b) && c.BitLen() >= r.Bits(b)-2 && r.Bits(b) >= 32 && isIrregular(c)
+	}
+	// h<<5 + h and h<<5 - h multiply by 33 and 31.
+	shifted, factor, ok := flow.Scaled(b.X)
+	return ok && flow.Binary(b.X, token.SHL) != nil && r.Alike(shifted, b.Y) && !factor.Less(interval.Of(32)) && r.Recurs(b)
+}
+
+// isRotation matches bits.RotateLeft and x<<k | x>>(w-k).
+func isRotation(v ssa.Value) bool {
+	if pkg, name := flow.Callee(v); pkg == "math/bits" {
+		return strings.HasPrefix(name, "RotateLeft")
+	}
+	b := flow.Binary(v, token.OR)
+	if b == nil {
+		return false
+	}
+	x, y := flow.Binary(b.X, token.SHL, token.SHR), flow.Binary(b.Y, token.SHL, token.SHR)
+	return x != nil && y != nil && x.Op != y.Op && x.X == y.X
+}
+
+// isMixingXor tells an xor that stirs two words from one that flips a flag or a sign.
+func (r *recognizer) isMixingXor(xor *ssa.BinOp) bool {
+	for _, x := range flow.Operands(xor) {
+		x = flow.Unconverted(x)
+		sign := flow.Binary(x, token.SHR)
+		if flow.IsConst(x) || flow.Unary(x, token.SUB) != nil || sign != nil && flow.IsConst(sign.Y, int64(r.Bits(x))-1) && !r.Unsigned(x) {
+			return false
+		}
+	}
+	return r.Unsigned(xor) && r.Bits(xor) >= 16 || r.Recurs(xor)
+}
+
+// isMixingProduct matches a multiplier that is no unit and no radix: one so
+// large and irregular that nearly every product wraps, or the small prime of a
+// polynomial hash, h*31 + c.
+func (r *recognizer) isMixingProduct(product *ssa.BinOp) bool {
+	x, c, ok := flow.Scaled(product)
+	if !ok || r.isReducedByPrime(product) {
+		return false
+	}
+	if c.BitLen() >= min(r.Bits(product)*3/4, 30) && r.Bits(product) >= 32 && isIrregular(c) {
+		return true
+	}
+	n, small := c.Int64()
+	if !small || n%2 == 0 || n < 17 || n < 1000 && n != 33 && !c.Big().ProbablyPrime(0) {
+		return false
+	}
+	return r.Recurs(product) || r.isNested(product, x, c)
+}
+
+// isNested reports whether product is one of several in (a*31 + b)*31 + c.
+func (r *recognizer) isNested(product *ssa.BinOp, x ssa.Value, c interval.Int) bool {
+	again := func(v ssa.Value) bool {
+		_, factor, ok := flow.Scaled(v)
+		return ok && v != ssa.Value(product) && factor == c
+	}
+	sums := func(v ssa.Value) bool { return flow.Binary(v, token.ADD, token.XOR) != nil }
+	return sums(x) && slices.ContainsFunc(flow.Operands(x), again) ||
+		slices.ContainsFunc(flow.Results(product), func(sum ssa.Value) bool { return sums(sum) && slices.ContainsFunc(flow.Results(sum), again) })
+}
+
+// isReducedByPrime reports whether v is part of (h*k + c) % p, carried round a
+// loop or stored. That arithmetic is modulo p, and a wrap spoils it.
+func (r *recognizer) isReducedByPrime(v ssa.Value) bool {
+	return some(flow.Search(v, func(v ssa.Value) []ssa.Value {
+		return slices.DeleteFunc(flow.Results(v), func(next ssa.Value) bool { return flow.Binary(next, token.ADD, token.REM) == nil })
+	}), func(v ssa.Value) bool {
+		rem := flow.Binary(v, token.REM)
+		if rem == nil {
+			return false
+		}
+		p, ok := flow.Const(rem.Y)
+		return ok && p.Big().Bit(0) == 1 && r.Recurs(rem)
+	})
+}
+
+// isIrregular reports whether c is odd, and next to no round number, binary or decimal.
+func isIrregular(c interval.Int) bool {
+	near := func(unit int64) bool {
+		shifted := c.Abs().Add(interval.Of(1))
+		return shifted.Sub(shifted.Quo(interval.Of(unit)).Mul(interval.Of(unit))).Less(interval.Of(3))
+	}
+	return c.Big().Bit(0) == 1 && !near(1_000_000) && !near(1<<20)
+}
+
+// isChecksum matches a running sum that is complemented or folded at the end,
+// or whose name, or whose function's, says that it is a hash.
+func (r *recognizer) isChecksum(op *operation.Operation) bool {
+	if op.Op == operation.Quo || op.Op == operation.Conv || r.isReducedByPrime(op.Value) {
+		return false
+	}
+	folded := false
+	for later := range flow.Search(op.Value, r.unreduced) {
+		if some(flow.Users(later), sizes) || slices.ContainsFunc(r.Comparisons(later), isQuantityTest) {
+			return false
+		}
+		folded = folded || r.folds(later)
+	}
+	if folded && op.Op == operation.Add && r.Unsigned(op.Value) && r.accumulates(op.Value) {
+		return true
+	}
+	x, _ := r.operandNames(op)
+	if namesMixing(x) {
+		return r.Unsigned(op.Value) && !flow.IsConst(flow.Operands(op.Value)[len(flow.Operands(op.Value))-1], 1) || r.Recurs(op.Value) && op.Op != operation.Add && op.Op != operation.Sub
+	}
+	return r.inMixingFunction(op) && r.Unsigned(op.Value) && r.reachesResult(op.Value)
+}
+
+func namesMixing(name string) bool {
+	return flow.Mentions(name, mixingWords...) &&
+		!flow.Mentions(name, "len", "length", "size", "count", "num", "n", "offset", "off", "pos", "index", "idx", "bits", "rate", "bytes")
+}
+
+// isQuantityTest tells a comparison of sizes from the end of a fold, sum > 0xffff.
+func isQuantityTest(c flow.Comparison) bool {
+	return c.Ordered() && !flow.IsConst(c.Other, 0xff, 0xffff, 0x10000)
+}
+
+// unreduced returns what is computed from v and still carries its high bits.
+func (r *recognizer) unreduced(v ssa.Value) []ssa.Value {
+	return slices.DeleteFunc(append(flow.Results(v), r.Copies(v)[1:]...), func(next ssa.Value) bool {
+		return flow.Binary(next, token.AND, token.REM, token.SHR) != nil
+	})
+}
+
+// folds reports whether v is complemented, or has its high half added to its low half.
+func (r *recognizer) folds(v ssa.Value) bool {
+	return slices.ContainsFunc(flow.Results(v), func(next ssa.Value) bool {
+		if high := flow.Binary(next, token.SHR); high != nil && flow.IsConst(high.Y, int64(r.Bits(v)/2)) {
+			return slices.ContainsFunc(flow.Results(high), func(sum ssa.Value) bool { return flow.Binary(sum, token.ADD) != nil })
+		}
+		return flow.Unary(next, token.XOR) != nil || flow.Unary(next, token.SUB) != nil
+	})
+}
+
+func (r *recognizer) accumulates(v ssa.Value) bool {
+	return some(flow.Search(v, flow.Operands), flow.IsElement) || r.Recurs(v)
+}
+
+func (r *recognizer) inMixingFunction(op *operation.Operation) bool {
+	fn := op.Value.Parent()
+	if namesMixing(fn.Name()) {
+		return true
+	}
+	recv := fn.Signature.Recv()
+	if recv == nil {
+		return false
+	}
+	t := recv.Type()
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	words := flow.Words(flow.TypeName(t))
+	return len(words) > 0 && slices.Contains(mixingWords, words[len(words)-1]) && flow.Mentions(fn.Name(), "sum", "next", "uint")
+}
+
+// reachesResult reports whether v, however it is combined, is returned.
+func (r *recognizer) reachesResult(v ssa.Value) bool {
+	return some(flow.Search(v, flow.Results), func(later ssa.Value) bool {
+		return some(flow.Users(later), func(user ssa.Instruction) bool {
+			_, returned := user.(*ssa.Return)
+			return returned
+		})
+	})
+}
