@@ -1,0 +1,121 @@
+package instrument
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"math/big"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/cmd/overfix-soundness/internal/probe"
+)
+
+// An Overlay is a program written out for the go command.
+type Overlay struct {
+	Flag string // for go build or go test
+
+	record string // the file where runs leave their observations
+	sites  int
+}
+
+// recorder maps the record into memory, so that it survives any kind of exit
+// and is shared with child processes. The probes cannot do this themselves:
+// they may be linked below package syscall.
+const recorder = `//go:build go1.21
+
+package %s
+
+import (
+	"syscall"
+	"unsafe"
+
+	probe %q
+)
+
+func init() {
+	fd, err := syscall.Open(%q, syscall.O_RDWR, 0)
+	if err != nil {
+		return // a child process that has given up its rights
+	}
+	defer syscall.Close(fd)
+	memory, err := syscall.Mmap(fd, 0, %d, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_SHARED)
+	if err != nil {
+		panic(err)
+	}
+	probe.Attach(unsafe.Slice((*probe.Observation)(unsafe.Pointer(&memory[0])), len(probe.Claims)))
+}
+`
+
+// Write puts the overlay in the scratch directory. It adds the file hostFile,
+// of package hostName, which must be a main package or an external test.
+func (p *Program) Write(scratch, hostFile, hostName string) (*Overlay, error) {
+	index := filepath.Join(scratch, "overlay.json")
+	o := &Overlay{Flag: "-overlay=" + index, record: filepath.Join(scratch, "record"), sites: len(p.Sites)}
+	size := binary.Size(probe.Observation{}) * max(1, o.sites)
+	if err := os.WriteFile(o.record, make([]byte, size), 0o600); err != nil {
+		return nil, err
+	}
+	p.files[hostFile] = fmt.Sprintf(recorder, hostName, p.probePath, o.record, size)
+	if err := p.addProbes(); err != nil {
+		return nil, err
+	}
+	replace := map[string]string{}
+	for name, text := range p.files {
+		replace[name] = filepath.Join(scratch, fmt.Sprintf("%d_%s", len(replace), filepath.Base(name)))
+		if err := os.WriteFile(replace[name], []byte(text), 0o600); err != nil {
+			return nil, err
+		}
+	}
+	text, err := json.Marshal(struct{ Replace map[string]string }{replace})
+	if err != nil {
+		return nil, err
+	}
+	return o, os.WriteFile(index, text, 0o600)
+}
+
+// addProbes adds the probe package, with the range claimed for each site.
+func (p *Program) addProbes() error {
+	entries, err := fs.ReadDir(probe.Source, ".")
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		text, err := probe.Source.ReadFile(entry.Name())
+		if err != nil {
+			return err
+		}
+		p.files[filepath.Join(p.probeDir, entry.Name())] = "//go:build go1.21\n\n" + string(text)
+	}
+	var b strings.Builder
+	b.WriteString("package probe\n\nvar claims = [...]Bounds{\n")
+	for _, site := range p.Sites {
+		lo, hi := exact(site.Range.Lo), exact(site.Range.Hi)
+		fmt.Fprintf(&b, "{Exact{%d, %d}, Exact{%d, %d}},\n", lo.Hi, lo.Lo, hi.Hi, hi.Lo)
+	}
+	b.WriteString("}\n\nvar early [len(claims)]Observation\n\n")
+	b.WriteString("var Claims, Observations = claims[:], early[:]\n")
+	p.files[filepath.Join(p.probeDir, "tables.go")] = b.String()
+	return nil
+}
+
+func exact(bound interval.Int) probe.Exact {
+	if bound.IsInf() {
+		return probe.FromBig(new(big.Int).Lsh(big.NewInt(int64(bound.Sign())), 128))
+	}
+	return probe.FromBig(bound.Big())
+}
+
+// Observations returns what the runs so far have shown of each site.
+func (o *Overlay) Observations() ([]probe.Observation, error) {
+	record, err := os.ReadFile(o.record)
+	if err != nil {
+		return nil, err
+	}
+	observations := make([]probe.Observation, o.sites)
+	_, err = binary.Decode(record, binary.NativeEndian, observations)
+	return observations, err
+}

@@ -1,0 +1,139 @@
+package probe
+
+// This file is copied into instrumented programs. It imports nothing, so that
+// any package can import it.
+
+// Integer is what a shift accepts.
+type Integer interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 |
+		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
+}
+
+// Number admits floats, as generic code may mix them with integers.
+// Operations on floats are computed but not observed.
+type Number interface{ Integer | ~float32 | ~float64 }
+
+// Count is the type given to a constant shift count.
+type Count = uint64
+
+// Bounds are the claimed range of an operation's exact result.
+type Bounds struct{ Lo, Hi Exact }
+
+// An Observation is what runs have shown of one operation. It is made of
+// 64-bit words so that programs for every target lay it out alike.
+type Observation struct {
+	Ran     uint64 // nonzero if it ran
+	Wrapped Witness
+	Escaped Witness // from its Bounds
+}
+
+// A Witness is an exact result that shows something.
+type Witness struct {
+	Seen  uint64
+	Value Exact
+}
+
+// Attach moves the observations to shared, which outlives the process.
+func Attach(shared []Observation) {
+	for i, early := range Observations {
+		shared[i].Ran |= early.Ran
+		shared[i].Wrapped.note(early.Wrapped.Seen != 0, early.Wrapped.Value)
+		shared[i].Escaped.note(early.Escaped.Seen != 0, early.Escaped.Value)
+	}
+	Observations = shared
+}
+
+// note keeps the first value that shows something. Threads that race here
+// can mix their values, but cannot invent or lose the fact.
+func (w *Witness) note(shows bool, value Exact) {
+	if shows && w.Seen == 0 {
+		w.Seen, w.Value = 1, value
+	}
+}
+
+func observe(id int, exact, stored Exact) {
+	o, claim := &Observations[id], &Claims[id]
+	if o.Ran == 0 {
+		o.Ran = 1
+	}
+	o.Wrapped.note(exact != stored, exact)
+	o.Escaped.note(exact.less(claim.Lo) || claim.Hi.less(exact), exact)
+}
+
+func isInteger[T Number]() bool {
+	var one T = 1
+	return one/2 == 0
+}
+
+func widen[T Number](x T) Exact {
+	if x < 0 {
+		return Exact{-1, uint64(int64(x))}
+	}
+	return Exact{0, uint64(x)}
+}
+
+// Binary returns x op y, where op is one of + - * /.
+//
+//go:noinline
+func Binary[T Number](id int, op byte, x, y T) T {
+	var result T
+	switch op {
+	case '+':
+		result = x + y
+	case '-':
+		result = x - y
+	case '*':
+		result = x * y
+	case '/':
+		result = x / y
+	}
+	if isInteger[T]() {
+		observe(id, widen(x).apply(op, widen(y)), widen(result))
+	}
+	return result
+}
+
+// Shift returns x << n.
+//
+//go:noinline
+func Shift[T, N Integer](id int, x T, n N) T {
+	result := x << n
+	observe(id, widen(x).shift(uint64(n)), widen(result))
+	return result
+}
+
+// Negate returns -x.
+//
+//go:noinline
+func Negate[T Number](id int, x T) T {
+	if isInteger[T]() {
+		observe(id, widen(x).negate(), widen(-x))
+	}
+	return -x
+}
+
+// Convert returns To(x).
+//
+//go:noinline
+func Convert[To, From Number](id int, x From) To {
+	if isInteger[To]() && isInteger[From]() {
+		observe(id, widen(x), widen(To(x)))
+	}
+	return To(x)
+}
+
+// BinaryAt does *p op= y.
+func BinaryAt[T Number](id int, op byte, p *T, y T) { *p = Binary(id, op, *p, y) }
+
+// ShiftAt does *p <<= n.
+func ShiftAt[T, N Integer](id int, p *T, n N) { *p = Shift(id, *p, n) }
+
+// After runs replay and returns result. If replay panics, so will the
+// expression that it copies, in its own time.
+func After[T any](result T, replay func()) T {
+	func() {
+		defer func() { _ = recover() }()
+		replay()
+	}()
+	return result
+}
