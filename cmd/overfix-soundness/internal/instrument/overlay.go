@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/cmd/overfix-soundness/internal/probe"
@@ -46,8 +45,15 @@ func init() {
 	if err != nil {
 		panic(err)
 	}
-	probe.Attach(unsafe.Slice((*probe.Observation)(unsafe.Pointer(&memory[0])), len(probe.Claims)))
+	probe.Attach(unsafe.Slice((*probe.Observation)(unsafe.Pointer(&memory[0])), len(probe.Observations)))
 }
+`
+
+const tables = `package probe
+
+var early [%d]Observation
+
+var Observations = early[:]
 `
 
 // Write puts the overlay in the scratch directory. It adds the file hostFile,
@@ -55,11 +61,14 @@ func init() {
 func (p *Program) Write(scratch, hostFile, hostName string) (*Overlay, error) {
 	index := filepath.Join(scratch, "overlay.json")
 	o := &Overlay{Flag: "-overlay=" + index, record: filepath.Join(scratch, "record"), sites: len(p.Sites)}
-	size := binary.Size(probe.Observation{}) * max(1, o.sites)
-	if err := os.WriteFile(o.record, make([]byte, size), 0o600); err != nil {
+	record, err := p.record()
+	if err != nil {
 		return nil, err
 	}
-	p.files[hostFile] = fmt.Sprintf(recorder, hostName, p.probePath, o.record, size)
+	if err := os.WriteFile(o.record, record, 0o600); err != nil {
+		return nil, err
+	}
+	p.files[hostFile] = fmt.Sprintf(recorder, hostName, p.probePath, o.record, len(record))
 	if err := p.addProbes(); err != nil {
 		return nil, err
 	}
@@ -77,7 +86,7 @@ func (p *Program) Write(scratch, hostFile, hostName string) (*Overlay, error) {
 	return o, os.WriteFile(index, text, 0o600)
 }
 
-// addProbes adds the probe package, with the range claimed for each site.
+// addProbes adds the probe package.
 func (p *Program) addProbes() error {
 	entries, err := fs.ReadDir(probe.Source, ".")
 	if err != nil {
@@ -90,16 +99,17 @@ func (p *Program) addProbes() error {
 		}
 		p.files[filepath.Join(p.probeDir, entry.Name())] = "//go:build go1.21\n\n" + string(text)
 	}
-	var b strings.Builder
-	b.WriteString("package probe\n\nvar claims = [...]Bounds{\n")
-	for _, site := range p.Sites {
-		lo, hi := exact(site.Range.Lo), exact(site.Range.Hi)
-		fmt.Fprintf(&b, "{Exact{%d, %d}, Exact{%d, %d}},\n", lo.Hi, lo.Lo, hi.Hi, hi.Lo)
-	}
-	b.WriteString("}\n\nvar early [len(claims)]Observation\n\n")
-	b.WriteString("var Claims, Observations = claims[:], early[:]\n")
-	p.files[filepath.Join(p.probeDir, "tables.go")] = b.String()
+	p.files[filepath.Join(p.probeDir, "tables.go")] = fmt.Sprintf(tables, len(p.Sites))
 	return nil
+}
+
+// record returns the claims, with nothing observed yet.
+func (p *Program) record() ([]byte, error) {
+	claims := make([]probe.Observation, max(1, len(p.Sites))) // an empty file cannot be mapped
+	for i, site := range p.Sites {
+		claims[i].Lo, claims[i].Hi = exact(site.Range.Lo), exact(site.Range.Hi)
+	}
+	return binary.Append(nil, binary.NativeEndian, claims)
 }
 
 func exact(bound interval.Int) probe.Exact {

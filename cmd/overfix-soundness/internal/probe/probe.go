@@ -16,15 +16,13 @@ type Number interface{ Integer | ~float32 | ~float64 }
 // Count is the type given to a constant shift count.
 type Count = uint64
 
-// Bounds are the claimed range of an operation's exact result.
-type Bounds struct{ Lo, Hi Exact }
-
 // An Observation is what runs have shown of one operation. It is made of
 // 64-bit words so that programs for every target lay it out alike.
 type Observation struct {
+	Lo, Hi  Exact  // the claimed range of the exact result
 	Ran     uint64 // nonzero if it ran
 	Wrapped Witness
-	Escaped Witness // from its Bounds
+	Escaped Witness // from the range
 }
 
 // A Witness is an exact result that shows something.
@@ -33,14 +31,44 @@ type Witness struct {
 	Value Exact
 }
 
-// Attach moves the observations to shared, which outlives the process.
+// attached is false during early initialisation. The claims are not known
+// then, so Lo and Hi grow to hold each result. Compiling the claims in would
+// be simpler, but would defeat the build cache whenever a verdict changed.
+var attached bool
+
+// Attach moves the observations to shared, which holds the claims and
+// outlives the process.
 func Attach(shared []Observation) {
 	for i, early := range Observations {
-		shared[i].Ran |= early.Ran
-		shared[i].Wrapped.note(early.Wrapped.Seen != 0, early.Wrapped.Value)
-		shared[i].Escaped.note(early.Escaped.Seen != 0, early.Escaped.Value)
+		if early.Ran != 0 {
+			shared[i].hold(early.Lo)
+			shared[i].hold(early.Hi)
+			shared[i].Wrapped.note(early.Wrapped.Seen != 0, early.Wrapped.Value)
+		}
 	}
-	Observations = shared
+	Observations, attached = shared, true
+}
+
+func observe(id int, exact, stored Exact) {
+	o := &Observations[id]
+	if !attached {
+		if o.Ran == 0 || exact.less(o.Lo) {
+			o.Lo = exact
+		}
+		if o.Ran == 0 || o.Hi.less(exact) {
+			o.Hi = exact
+		}
+	}
+	o.hold(exact)
+	o.Wrapped.note(exact != stored, exact)
+}
+
+// hold holds a result against the claim.
+func (o *Observation) hold(exact Exact) {
+	if o.Ran == 0 {
+		o.Ran = 1
+	}
+	o.Escaped.note(exact.less(o.Lo) || o.Hi.less(exact), exact)
 }
 
 // note keeps the first value that shows something. Threads that race here
@@ -49,15 +77,6 @@ func (w *Witness) note(shows bool, value Exact) {
 	if shows && w.Seen == 0 {
 		w.Seen, w.Value = 1, value
 	}
-}
-
-func observe(id int, exact, stored Exact) {
-	o, claim := &Observations[id], &Claims[id]
-	if o.Ran == 0 {
-		o.Ran = 1
-	}
-	o.Wrapped.note(exact != stored, exact)
-	o.Escaped.note(exact.less(claim.Lo) || claim.Hi.less(exact), exact)
 }
 
 func isInteger[T Number]() bool {

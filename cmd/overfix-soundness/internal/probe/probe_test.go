@@ -16,7 +16,7 @@ func toBig[T Integer](x T) *big.Int {
 // expect runs one probe under an empty claim, which records its exact result.
 func expect[T Integer](t *testing.T, name string, want *big.Int, probe func() T) {
 	t.Helper()
-	Claims, Observations = []Bounds{{Lo: Exact{0, 1}}}, make([]Observation, 1)
+	Observations, attached = []Observation{{Lo: Exact{0, 1}}}, true
 	stored := toBig(probe())
 	got := Observations[0]
 	if got.Ran == 0 || got.Escaped.Seen == 0 || got.Escaped.Value != FromBig(want) {
@@ -57,11 +57,20 @@ func TestExactResults(t *testing.T) {
 
 func TestBoundsAreInclusive(t *testing.T) {
 	for x, escapes := range map[int]bool{-3: true, -2: false, 5: false, 6: true} {
-		Claims = []Bounds{{FromBig(big.NewInt(-2)), FromBig(big.NewInt(5))}}
-		Observations = make([]Observation, 1)
-		Binary(0, '+', x, 0)
-		if got := Observations[0].Escaped.Seen != 0; got != escapes {
-			t.Errorf("%d escapes [-2, 5] = %v, want %v", x, got, escapes)
+		for _, early := range []bool{false, true} {
+			shared := []Observation{{Lo: widen(-2), Hi: widen(5)}}
+			Observations, attached = make([]Observation, 1), false
+			Binary(0, '+', 1, 0)
+			if early {
+				Binary(0, '+', x, 0)
+			}
+			Attach(shared)
+			if !early {
+				Binary(0, '+', x, 0)
+			}
+			if got := shared[0].Escaped.Seen != 0; got != escapes {
+				t.Errorf("%d escapes [-2, 5] = %v, want %v (early: %v)", x, got, escapes, early)
+			}
 		}
 	}
 }

@@ -1,9 +1,6 @@
 package probe
 
-// Claims and Observations are indexed by the operations' ids. An instrumented
-// program has its own version of this file, whose tables need no code to
-// initialise them: probes may run before any initialiser.
-var (
-	Claims       []Bounds
-	Observations []Observation
-)
+// Observations is indexed by the operations' ids. An instrumented program has
+// its own version of this file, in which the table needs no code to initialise
+// it: probes may run before any initialiser.
+var Observations []Observation
