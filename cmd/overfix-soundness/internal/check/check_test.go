@@ -86,14 +86,49 @@ func TestPlantedProofsAreCaughtInGcOrder(t *testing.T) {
 	if string(got) != string(want) {
 		t.Errorf("instrumented, it prints\n%s\nwant\n%s", got, want)
 	}
-	source, err := os.ReadFile(filepath.Join(dir, "main.go"))
+	expectMarkedWraps(t, report, filepath.Join(dir, "main.go"))
+}
+
+func TestTraps(t *testing.T) {
+	dir := fixture(t, "traps")
+	report, _, err := Checker{Arch: runtime.GOARCH}.Program(dir, "traps", "./...")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, v := range report.Violations {
+		t.Error(v)
+	}
+}
+
+// A trap that does not spring tests nothing.
+func TestTrapsWrap(t *testing.T) {
+	dir := fixture(t, "traps")
+	report, _, err := provesAll.Program(dir, "traps", "./...")
+	if err != nil {
+		t.Fatal(err)
+	}
+	files, _ := filepath.Glob(filepath.Join(dir, "*", "*.go"))
+	if len(files) == 0 {
+		t.Fatal("no traps")
+	}
+	for _, file := range files {
+		expectMarkedWraps(t, report, file)
+	}
+}
+
+// expectMarkedWraps expects false proofs on just the lines of file that end in "// wraps".
+func expectMarkedWraps(t *testing.T, report Report, file string) {
+	t.Helper()
+	source, err := os.ReadFile(file)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for i, line := range strings.Split(string(source), "\n") {
-		caught := slices.ContainsFunc(report.Violations, func(v Violation) bool { return v.FalseProof && v.Position.Line == i+1 })
+		caught := slices.ContainsFunc(report.Violations, func(v Violation) bool {
+			return v.FalseProof && v.Position.Filename == file && v.Position.Line == i+1
+		})
 		if caught != strings.HasSuffix(strings.TrimSpace(line), "// wraps") {
-			t.Errorf("line %d: caught = %v: %s", i+1, caught, line)
+			t.Errorf("%s:%d: wrapped = %v: %s", file, i+1, caught, line)
 		}
 	}
 }

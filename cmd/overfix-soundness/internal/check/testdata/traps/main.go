@@ -1,0 +1,23 @@
+// Every line marked "wraps" in this module does so when it runs,
+// although something nearby suggests that it cannot.
+package main
+
+import (
+	"traps/calls"
+	"traps/control"
+	"traps/generic"
+	"traps/library"
+	"traps/memory"
+	"traps/numbers"
+	"traps/private"
+)
+
+func main() {
+	calls.Run()
+	control.Run()
+	generic.Run()
+	library.Run("", "\xff")
+	memory.Run()
+	numbers.Run()
+	private.Run(1)
+}
