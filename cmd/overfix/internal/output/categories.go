@@ -7,5 +7,28 @@ type category struct {
 }
 
 var categories = map[string]category{
-	"unproven": {"Integer arithmetic may overflow", "Nothing in the code keeps the result within its type.", "190"},
+	"risky": {
+		"Integer overflow that is likely to matter",
+		"The operands can be extreme, and the wrapped result would steer the program.", "190",
+	},
+	"unproven": {
+		"Integer arithmetic may overflow",
+		"Nothing in the code is known to keep the result within its type.", "190",
+	},
+	"transient": {
+		"An intermediate result may overflow",
+		"A step may wrap although the whole result is right. Another order avoids it.", "190",
+	},
+	"conversion": {
+		"Integer conversion may change the value",
+		"Nothing in the code is known to keep the value within the type that it is converted to.", "681",
+	},
+	"directive": {
+		"An overfix directive has no effect",
+		"The directive is malformed, or there is nothing for it to silence.", "",
+	},
+	"failure": {
+		"A function could not be analysed",
+		"overfix failed on this function, so its operations are unproven.", "",
+	},
 }

@@ -37,8 +37,7 @@ type (
 		Verdict      string
 		Risky        bool   `json:",omitempty"`
 		Reason       string `json:",omitempty"`
-		Operands     string `json:",omitempty"`
-		Result       string
+		Ranges       string
 	}
 	htmlFinding struct {
 		File    string
@@ -54,7 +53,7 @@ type (
 )
 
 // HTML prints one self-contained page with the findings and the annotated source.
-// It shows each operation's Detail as the ranges of its operands.
+// It shows each operation's Detail as its ranges.
 func HTML(w io.Writer, pkgs []record.Package, root string) error {
 	t, err := template.ParseFS(page, "page/page.html")
 	if err != nil {
@@ -109,15 +108,11 @@ func newHTMLFile(p record.Package, f *record.File, root string) *htmlFile {
 }
 
 func newHTMLOperation(op record.Operation) htmlOperation {
-	h := htmlOperation{
+	return htmlOperation{
 		From: op.File.Point(op.Start), To: op.File.Point(op.End), At: op.File.Point(op.Operator),
 		Width: operatorWidth(op), Op: op.Op, Type: op.Type, Verdict: op.Verdict, Risky: op.Risky,
-		Reason: op.Reason, Operands: op.Detail, Result: op.Range.String(),
+		Reason: op.Reason, Ranges: op.Detail,
 	}
-	if op.Range.IsEmpty() {
-		h.Result = "none: it never runs"
-	}
-	return h
 }
 
 func operatorWidth(op record.Operation) int {

@@ -145,7 +145,7 @@ function showTip(target) {
 		return;
 	}
 	const verdict = badge(op.Risky ? "risky" : op.Verdict, op.Verdict + (op.Risky ? ", risky" : ""));
-	const rows = Object.entries({ verdict, reason: op.Reason, type: op.Type, operands: op.Operands, result: op.Result })
+	const rows = Object.entries({ verdict, reason: op.Reason, type: op.Type, ranges: op.Ranges })
 		.filter(([, value]) => value)
 		.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]);
 	tip.className = op.Risky ? "risky" : op.Verdict;
