@@ -13,17 +13,17 @@ import (
 	"github.com/overfix/overfix/cmd/overfix/internal/terminal"
 )
 
-// loadFlags declares the flags that choose files, and the named flags of the analyzer.
-func loadFlags(flags *flag.FlagSet, analyzerFlags ...string) *load.Config {
+// loadFlags declares the flags that choose files.
+func loadFlags(flags *flag.FlagSet) *load.Config {
 	config := &load.Config{Analyzer: analyzer.Analyzer}
 	flags.BoolVar(&config.Tests, "test", true, "analyse test files too")
 	flags.StringVar(&config.Tags, "tags", "", "a comma-separated `list` of build tags")
-	borrowFlags(flags, analyzerFlags...)
 	return config
 }
 
-func borrowFlags(flags *flag.FlagSet, names ...string) {
-	for _, name := range names {
+// levelFlags declares the analyzer's flags that choose findings.
+func levelFlags(flags *flag.FlagSet) {
+	for _, name := range []string{"level", "generated"} {
 		f := analyzer.Analyzer.Flags.Lookup(name)
 		flags.Var(f.Value, f.Name, f.Usage)
 	}

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"errors"
 	"flag"
+	"fmt"
 	"io"
+	"io/fs"
 	"slices"
 
 	"github.com/overfix/overfix/analyzer"
@@ -10,7 +13,8 @@ import (
 )
 
 func defineBaseline(flags *flag.FlagSet) func([]string) error {
-	config := loadFlags(flags, "level", "generated")
+	config := loadFlags(flags)
+	levelFlags(flags)
 	file := outputFlag(flags)
 	return func(patterns []string) error {
 		findings, err := analyze(config, patterns, func(_ load.Package, result *analyzer.Result) []analyzer.Finding {
@@ -24,4 +28,22 @@ func defineBaseline(flags *flag.FlagSet) func([]string) error {
 			return err
 		})
 	}
+}
+
+// baselineFlag declares -baseline apart from the analyzer's own flag, which reads
+// its file at once: trouble with the file is no mistake on the command line.
+func baselineFlag(flags *flag.FlagSet) *string {
+	return flags.String("baseline", "", analyzer.Analyzer.Flags.Lookup("baseline").Usage)
+}
+
+// useBaseline makes the analyzer obey the named file, if there is a name.
+func useBaseline(name string) error {
+	err := analyzer.Analyzer.Flags.Set("baseline", name)
+	if err == nil {
+		return nil
+	}
+	if unread, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot read baseline %s: %w", name, unread.Err)
+	}
+	return fmt.Errorf("%s: %w", name, err)
 }

@@ -24,10 +24,15 @@ func modeFlags(flags *flag.FlagSet) *mode {
 }
 
 func defineCheck(flags *flag.FlagSet) func([]string) error {
-	config := loadFlags(flags, "level", "generated", "baseline")
+	config := loadFlags(flags)
+	levelFlags(flags)
+	baseline := baselineFlag(flags)
 	m := modeFlags(flags)
 	context := flags.Int("c", -1, "print the source of each finding, with `n` lines around it")
 	return profiled(flags, func(patterns []string) error {
+		if err := useBaseline(*baseline); err != nil {
+			return err
+		}
 		pkgs, err := analyze(config, patterns, withFindings)
 		failed, partial := errors.AsType[failedPackages](err)
 		if err != nil && !partial {

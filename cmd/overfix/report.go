@@ -28,13 +28,18 @@ var formats = map[string]format{
 }
 
 func defineReport(flags *flag.FlagSet) func([]string) error {
-	config := loadFlags(flags, "level", "generated", "baseline")
+	config := loadFlags(flags)
+	levelFlags(flags)
+	baseline := baselineFlag(flags)
 	name := flags.String("format", "text", "the `format`: text, html or sarif")
 	file := outputFlag(flags)
 	return func(patterns []string) error {
 		f, ok := formats[*name]
 		if !ok {
 			return usageError(fmt.Sprintf("invalid value %q for flag -format: want text, html or sarif", *name))
+		}
+		if err := useBaseline(*baseline); err != nil {
+			return err
 		}
 		pkgs, err := analyze(config, patterns, f.take)
 		if err != nil {

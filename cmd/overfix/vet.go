@@ -41,15 +41,14 @@ func calledByGo(args []string) bool {
 type vetRun struct {
 	*mode
 	unit       unitchecker.Config
-	baseline   string
+	baseline   *string
 	baselineID string
 	tests      bool
 }
 
 func defineVet(flags *flag.FlagSet) func([]string) error {
-	v := &vetRun{mode: modeFlags(flags)}
-	borrowFlags(flags, "level", "generated")
-	flags.StringVar(&v.baseline, "baseline", "", analyzer.Analyzer.Flags.Lookup("baseline").Usage)
+	v := &vetRun{mode: modeFlags(flags), baseline: baselineFlag(flags)}
+	levelFlags(flags)
 	flags.StringVar(&v.baselineID, "baseline-id", "", "text that changes whenever the baseline does, so that results can be cached")
 	flags.BoolVar(&v.tests, "test", true, "report findings in test files too")
 	identify := flags.String("V", "", "print what identifies this executable")
@@ -114,7 +113,7 @@ func (v *vetRun) run(configFile string) error {
 		reporting.Run = v.report
 		analyzers = []*analysis.Analyzer{&reporting}
 	}
-	if v.baseline != "" && v.baselineID == "" {
+	if *v.baseline != "" && v.baselineID == "" {
 		if configFile, err = bypassCache(configFile, v.unit); err != nil {
 			return err
 		}
@@ -129,7 +128,7 @@ func (v *vetRun) run(configFile string) error {
 // setBaseline looks for a relative name in the package's directory and above it,
 // because the go command does not say where it was started.
 func (v *vetRun) setBaseline() error {
-	name := v.baseline
+	name := *v.baseline
 	if name != "" && !filepath.IsAbs(name) {
 		dir, ok := findUp(workingDir(), name)
 		if !ok {
@@ -137,10 +136,7 @@ func (v *vetRun) setBaseline() error {
 		}
 		name = filepath.Join(dir, name)
 	}
-	if err := analyzer.Analyzer.Flags.Set("baseline", name); err != nil {
-		return fmt.Errorf("%s: %v", v.baseline, err)
-	}
-	return nil
+	return useBaseline(name)
 }
 
 // report runs the analyzer, and leaves only plain text for unitchecker to print.
