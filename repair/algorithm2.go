@@ -15,7 +15,12 @@ func moveTerms(g grain) func(*solver, *Expr) []candidate {
 		if !e.Op.isComparison() {
 			return nil
 		}
-		return s.rearranged(e, s.deal(e.Op, s.difference(e), e.Type, g))
+		moved := s.deal(e.Op, s.difference(e), e.Type, g)
+		if moved == nil || e.Op == Compare {
+			return s.rearranged(e, moved)
+		}
+		// The caller may need the operands in their old order, which 0 < a-b keeps as a > b.
+		return append(s.rearranged(e, moved), s.rearranged(e, mirrored(moved))...)
 	}
 }
 

@@ -133,6 +133,14 @@ func (op Op) mirror() Op {
 	return op
 }
 
+// mirrored exchanges the sides of a comparison, which may be guarded by another.
+func mirrored(e *Expr) *Expr {
+	if e.Op == And || e.Op == Or {
+		return Binary(e.Op, e.X, mirrored(e.Y))
+	}
+	return Binary(e.Op.mirror(), e.Y, e.X)
+}
+
 // size counts the nodes of e, as a measure of how hard it is to read.
 func (e *Expr) size() int {
 	if e == nil {

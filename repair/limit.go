@@ -17,6 +17,7 @@ func divideLimit(s *solver, e *Expr) []candidate {
 		return nil
 	}
 	found := limitCandidates(op, product, limit)
+	// A limit that stood on the left stays there.
 	if e.Y.contains(func(part *Expr) bool { return part == product }) {
 		for i := range found {
 			found[i].expr = mirrored(found[i].expr)
@@ -48,14 +49,6 @@ func limitCandidates(op Op, product, limit *Expr) []candidate {
 		}
 	}
 	return found
-}
-
-// mirrored puts the limit back on the left, where the original had it.
-func mirrored(e *Expr) *Expr {
-	if e.Op == And || e.Op == Or {
-		return Binary(e.Op, e.X, mirrored(e.Y))
-	}
-	return Binary(e.Op.mirror(), e.Y, e.X)
 }
 
 // isolateProduct rewrites e as "product op limit", for its first unsafe product.

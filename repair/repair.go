@@ -94,7 +94,6 @@ type rule struct {
 
 // rules are in order of preference.
 var rules = []rule{
-	{propose: cancelTerms},
 	{propose: absorbOne},
 	{propose: reorderSum(whole)},
 	{propose: moveTerms(whole)},

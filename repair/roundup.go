@@ -17,7 +17,7 @@ func roundUp(s *solver, e *Expr) []candidate {
 		d = Literal(power, e.Type)
 	}
 	dividend := s.summands(one, e.X)
-	list, _ := cancel(append(s.summands(minusOne, sub(d, number(1, e))), dividend...))
+	list := cancel(append(s.summands(minusOne, sub(d, number(1, e))), dividend...))
 	if list = foldLiterals(list); len(list) >= len(dividend) {
 		return nil
 	}

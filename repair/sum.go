@@ -53,7 +53,7 @@ func (s *solver) difference(e *Expr) []summand {
 	for i := range right {
 		right[i].right = true
 	}
-	return foldLiterals(append(s.summands(one, e.X), right...))
+	return cancel(foldLiterals(append(s.summands(one, e.X), right...)))
 }
 
 // foldLiterals joins the literals of list in the place of the last.
@@ -270,7 +270,7 @@ func reorderSum(g grain) func(*solver, *Expr) []candidate {
 
 // arrange returns a safe way to add up list, or nil.
 func (s *solver) arrange(list []summand, t interval.Type, g grain) *Expr {
-	m := s.newSum(foldLiterals(list), t, g)
+	m := s.newSum(cancel(foldLiterals(list)), t, g)
 	if m == nil || !m.totalFits(m.all) {
 		return nil
 	}

@@ -1,0 +1,118 @@
+package fix
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/repair"
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+)
+
+// acceptable reports whether repaired can stand in Go code for original.
+func (t *tree) acceptable(original, repaired *repair.Expr) bool {
+	// An equality holds modulo the size of its type, and seq+1 == next means to.
+	if (original.Op == repair.Eq || original.Op == repair.Ne) && repaired.Type != original.Type {
+		return false
+	}
+	// A constant would have another type, or upset a switch or an index.
+	if isConstant(repaired) || !t.keepsLeaves(original, repaired) || !t.keepsEffects(original, repaired) {
+		return false
+	}
+	_, ok := t.print(original, repaired)
+	return ok
+}
+
+// keepsLeaves reports whether repaired has the named constants of original,
+// and all its variables that cannot go.
+func (t *tree) keepsLeaves(original, repaired *repair.Expr) bool {
+	kept := leavesOf(repaired)
+	for _, leaf := range leavesOf(original) {
+		if leaf.Name == "" || slices.ContainsFunc(kept, func(k *repair.Expr) bool { return k.Name == leaf.Name }) {
+			continue
+		}
+		if leaf.Op == repair.Const || !t.mayDrop(t.parts[leaf].node()) {
+			return false
+		}
+	}
+	return true
+}
+
+// mayDrop reports whether n is a variable that stays in use without this tree.
+func (t *tree) mayDrop(n ast.Node) bool {
+	v, ok := objectOf(t.info, n).(*types.Var)
+	if !ok || !is[*ast.Ident](n) {
+		return false
+	}
+	return v.Kind() != types.LocalVar || slices.ContainsFunc(t.index.usesOf(v), func(use inspector.Cursor) bool {
+		// A use in other arithmetic might be cancelled by another fix.
+		kind := edgeOf(withParens(use))
+		return kind != edge.AssignStmt_Lhs && kind != edge.RangeStmt_Key && kind != edge.RangeStmt_Value &&
+			!encloses(t.root.Node(), use.Node()) && !isAdditive(t.operatorAt(withParens(use).Parent().Node()))
+	})
+}
+
+// keepsEffects reports whether repaired has the calls and receives of original,
+// in order, and reads what they might change between the same ones.
+func (t *tree) keepsEffects(original, repaired *repair.Expr) bool {
+	if !t.impure {
+		return true
+	}
+	effects, reads := t.schedule(original)
+	newEffects, newReads := t.schedule(repaired)
+	conditional := repaired.Op == repair.And || repaired.Op == repair.Or
+	return !conditional && slices.Equal(effects, newEffects) &&
+		!slices.ContainsFunc(newReads, func(r read) bool { return !slices.Contains(reads, r) })
+}
+
+// A read is a leaf that reads memory, and how many effects precede it.
+type read struct {
+	leaf  *repair.Expr
+	after int
+}
+
+func (t *tree) schedule(e *repair.Expr) (effects []*repair.Expr, reads []read) {
+	for _, leaf := range leavesOf(e) {
+		switch {
+		case leaf.Op == repair.Const:
+		case t.hasEffect(t.parts[leaf].node()):
+			effects = append(effects, leaf)
+		case !t.isStable(t.parts[leaf]):
+			reads = append(reads, read{leaf, len(effects)})
+		}
+	}
+	return effects, reads
+}
+
+// isStable reports whether p is a variable that no call can change, or the length of one.
+func (t *tree) isStable(p *part) bool {
+	n, v := p.node(), p.value
+	if call, ok := n.(*ast.CallExpr); ok && builtinName(t.info, call) == "len" {
+		length, ok := v.(*ssa.Call)
+		if !ok {
+			return false
+		}
+		switch t.info.TypeOf(call.Args[0]).Underlying().(type) {
+		case *types.Slice, *types.Basic:
+			n, v = call.Args[0], length.Call.Args[0]
+		}
+	}
+	// A load that precedes the tree is a copy, made by an earlier statement.
+	load, isLoad := v.(*ssa.UnOp)
+	isLoad = isLoad && load.Op == token.MUL && (!load.Pos().IsValid() || load.Pos() >= t.root.Node().Pos())
+	return is[*ast.Ident](n) && v != nil && !isLoad
+}
+
+// compilesOn32Bits reports whether the constant expression e of a word type
+// still fits a 32-bit word. Constants that are larger to begin with, such as
+// math.MaxInt, are taken to shrink with the word.
+func (t *tree) compilesOn32Bits(e *repair.Expr) bool {
+	word := interval.Type{Bits: 32, Signed: e.Type.Signed}.Range()
+	return t.rangeOf(e).Within(word) || contains(e, func(leaf *repair.Expr) bool {
+		return leaf.Op == repair.Const && t.parts[leaf] != nil && !word.Contains(leaf.Value)
+	})
+}

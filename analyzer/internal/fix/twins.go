@@ -1,0 +1,62 @@
+package fix
+
+import (
+	"go/ast"
+	"slices"
+
+	"github.com/overfix/overfix/repair"
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// twinReach is how many comparisons of the same arithmetic are looked at on each side.
+const twinReach = 2
+
+// withTwins ties the changes of a comparison to those of its twins, the other
+// comparisons of the same arithmetic.
+//
+// In x+d < lo || x+d > hi a wrapped sum fails one test or the other. Were only
+// one repaired, it could pass both.
+func (f *Fixer) withTwins(root inspector.Cursor, p *planned) *planned {
+	if len(p.changes) == 0 || !isOrdering(f.operatorAt(root.Node())) {
+		return p
+	}
+	joint := p.changes[0]
+	joined := []inspector.Cursor{root}
+	for operand := range root.Children() {
+		side := withoutParens(operand)
+		for _, twin := range f.twinsOf(side) {
+			comparison := withParens(twin).Parent()
+			other := f.plan(comparison)
+			if len(other.changes) == 0 {
+				return refused(testedAgain)
+			}
+			if isLesser(twin) != isLesser(side) && !slices.Contains(joined, comparison) {
+				joined = append(joined, comparison)
+				joint.edits = slices.Concat(joint.edits, other.changes[0].edits)
+				joint.besides = ", and its counterpart likewise"
+			}
+		}
+	}
+	if len(joined) > 1 {
+		return &planned{changes: []change{joint}}
+	}
+	return p
+}
+
+func (f *Fixer) twinsOf(side inspector.Cursor) []inspector.Cursor {
+	all := f.index.comparedAlike(side)
+	i, found := slices.BinarySearchFunc(all, side, func(a, b inspector.Cursor) int { return int(a.Node().Pos() - b.Node().Pos()) })
+	if !found {
+		return nil
+	}
+	return slices.Concat(all[max(i-twinReach, 0):i], all[i+1:min(i+1+twinReach, len(all))])
+}
+
+// isLesser reports whether side is the smaller one when its ordering holds.
+func isLesser(side inspector.Cursor) bool {
+	side = withParens(side)
+	return isLess(operators[side.Parent().Node().(*ast.BinaryExpr).Op]) == (edgeOf(side) == edge.BinaryExpr_X)
+}
+
+func isLess(op repair.Op) bool { return op == repair.Lt || op == repair.Le }

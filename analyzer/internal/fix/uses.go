@@ -1,0 +1,116 @@
+package fix
+
+import (
+	"go/token"
+	"iter"
+	"slices"
+
+	"github.com/overfix/overfix/repair"
+	"golang.org/x/tools/go/ssa"
+)
+
+// maxCopies limits the conversions and phis through which a value is followed.
+const maxCopies = 16
+
+// usesOf yields the instructions that use v or a copy of it, each with the copy.
+// If there are too many copies it yields a nil instruction, for a use unknown.
+func usesOf(v ssa.Value) iter.Seq2[ssa.Instruction, ssa.Value] {
+	return func(yield func(ssa.Instruction, ssa.Value) bool) {
+		copies := []ssa.Value{v}
+		for i := 0; i < len(copies); i++ {
+			if i == maxCopies || copies[i] == nil || copies[i].Referrers() == nil {
+				yield(nil, v)
+				return
+			}
+			for _, use := range *copies[i].Referrers() {
+				switch use := use.(type) {
+				case *ssa.DebugRef:
+				case *ssa.Phi, *ssa.ChangeType:
+					if next := use.(ssa.Value); !slices.Contains(copies, next) {
+						copies = append(copies, next)
+					}
+				default:
+					if !yield(use, copies[i]) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// otherOperand returns the operand of b that is not v.
+func otherOperand(b *ssa.BinOp, v ssa.Value) ssa.Value {
+	if b.X == v {
+		return b.Y
+	}
+	return b.X
+}
+
+// usesRely says why the code that uses the tree's value may need e, which
+// widens a wrapped result, to stay in the narrow range. Otherwise it returns "".
+func (t *tree) usesRely(e *repair.Expr) string {
+	var subtracts, narrow bool
+	contains(e, func(n *repair.Expr) bool {
+		if t.isUnproven(n) && n.Op != repair.Conv {
+			narrow = narrow || n.Type.Bits < 32
+			subtracts = subtracts || n.Op == repair.Sub && !n.Type.Signed
+		}
+		return false
+	})
+	// int(c-'0') and int(n-1) turn what is too small into something too large, on purpose or not.
+	if contains(e, func(n *repair.Expr) bool {
+		return n.Op == repair.Sub && !n.Type.Signed && isConstant(n.Y) && t.isUnproven(n) && (narrow || t.isTested())
+	}) {
+		return rangeCheck
+	}
+	for use, v := range usesOf(t.ops.ValueOf(t.root)) {
+		switch use := use.(type) {
+		case *ssa.Index, *ssa.IndexAddr, *ssa.Lookup, *ssa.MapUpdate:
+			if narrow {
+				return dropsBits
+			}
+		case *ssa.BinOp:
+			if why := t.operationRelies(use, otherOperand(use, v), subtracts); why != "" {
+				return why
+			}
+		}
+	}
+	return ""
+}
+
+func (t *tree) operationRelies(use *ssa.BinOp, other ssa.Value, subtracts bool) string {
+	switch use.Op {
+	case token.AND, token.OR, token.XOR, token.AND_NOT, token.SHR, token.REM:
+		return dropsBits
+	}
+	if !isComparison(operators[use.Op]) {
+		return ""
+	}
+	switch {
+	case slices.ContainsFunc(t.leaves, func(leaf *part) bool { return leaf.expr.Op == repair.Var && t.same(leaf.value, other) }):
+		return overflowTest
+	case isZero(other):
+		if t.rangeOf(t.expr).Lo.Sign() >= 0 && isOrdering(operators[use.Op]) && t.expr.Type.Signed && !subtracts {
+			return overflowTest
+		}
+	case subtracts && isOrdering(operators[use.Op]):
+		return rangeCheck
+	}
+	return ""
+}
+
+// isTested reports whether the tree's value is compared with anything.
+func (t *tree) isTested() bool {
+	for use := range usesOf(t.ops.ValueOf(t.root)) {
+		if b, ok := use.(*ssa.BinOp); ok && isComparison(operators[b.Op]) {
+			return true
+		}
+	}
+	return false
+}
+
+func isZero(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	return ok && c.Value != nil && c.Value.String() == "0"
+}

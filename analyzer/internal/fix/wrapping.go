@@ -1,0 +1,292 @@
+package fix
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"github.com/overfix/overfix/repair"
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ssa"
+)
+
+// A repair changes results exactly where the original wraps, so it breaks code
+// that means to wrap. This file and clocks.go refuse whatever looks like such
+// code. They need no certainty: a refusal only leaves a finding without a fix.
+
+const (
+	holdsIntended = "part of the expression wraps on purpose"
+	overflowTest  = "it looks like a test for overflow, which a rewrite would delete"
+	testedAgain   = "another comparison of the same arithmetic has no fix, and the two may rely on each other"
+	rangeCheck    = "it may be a range check that relies on unsigned wrapping"
+	rejectsWrap   = "the check rejects a wrapped result now, and a rewrite would let it pass"
+	dropsBits     = "it may drop high bits on purpose"
+	cyclic        = "it may be arithmetic on a clock or counter that wraps around"
+	commented     = "a comment there speaks of wrapping"
+)
+
+// testsForWrap says why nothing in the tree may be rewritten at all, or returns "".
+func (t *tree) testsForWrap() string {
+	for _, n := range t.extent() {
+		for n := range ast.Preorder(n) {
+			if op := t.ops.At(n); op != nil && op.Verdict == operation.Intended {
+				return holdsIntended
+			}
+		}
+	}
+	if e := t.expr; isComparison(e.Op) && (t.shareVariable(e.X, e.Y) || t.isDecided(e)) {
+		return overflowTest
+	}
+	return ""
+}
+
+// extent returns the source that the tree was read from.
+func (t *tree) extent() []ast.Node {
+	if t.inlined != nil {
+		return []ast.Node{t.inlined.value.Node(), t.root.Node()}
+	}
+	return []ast.Node{t.root.Node()}
+}
+
+// shareVariable reports whether x and y have a variable in common, as in a+b < a.
+func (t *tree) shareVariable(x, y *repair.Expr) bool {
+	return contains(x, func(a *repair.Expr) bool {
+		return a.Op == repair.Var && contains(y, func(b *repair.Expr) bool {
+			return b.Op == repair.Var && (a.Name == b.Name || t.same(t.parts[a].value, t.parts[b].value))
+		})
+	})
+}
+
+func (t *tree) same(a, b ssa.Value) bool {
+	return a != nil && b != nil && t.invariants.Same(unconvertedValue(a), unconvertedValue(b))
+}
+
+func unconvertedValue(v ssa.Value) ssa.Value {
+	for {
+		switch c := v.(type) {
+		case *ssa.Convert:
+			v = c.X
+		case *ssa.ChangeType:
+			v = c.X
+		default:
+			return v
+		}
+	}
+}
+
+// isDecided reports whether only a wrap could change the outcome of a
+// comparison, as in off+n < 0. Between variables it takes a relation to show
+// that intent: ranges that merely lie apart do not.
+func (t *tree) isDecided(e *repair.Expr) bool {
+	difference := repair.Binary(repair.Sub, e.X, e.Y)
+	if !decides(e.Op, t.rangeOf(difference)) {
+		return false
+	}
+	if isConstant(e.X) || isConstant(e.Y) {
+		return true
+	}
+	ranges := func(terms []repair.Term) (sum interval.Interval) {
+		for i := range terms {
+			sum = sum.Add(t.bounds(terms[i : i+1]))
+		}
+		return sum
+	}
+	return !decides(e.Op, repair.Problem{Expr: difference, Bounds: ranges}.Range())
+}
+
+// decides reports whether "d op 0" has one outcome.
+func decides(op repair.Op, d interval.Interval) bool {
+	switch lo, hi := d.Lo.Sign(), d.Hi.Sign(); op {
+	case repair.Lt, repair.Ge:
+		return lo >= 0 || hi < 0
+	default:
+		return lo > 0 || hi < 0 || hi == 0 && isOrdering(op)
+	}
+}
+
+// reliesOnWrap says why the results of e, a node of the tree, may be right
+// as they are, or returns "".
+func (t *tree) reliesOnWrap(e *repair.Expr) string {
+	switch root := t.expr; {
+	case t.commentsOnWrapping(e):
+		return commented
+	case contains(e, t.isCyclic):
+		return cyclic
+	case contains(e, t.isBitTrick):
+		return dropsBits
+	case contains(e, t.undoesProduct):
+		return overflowTest
+	case isOrdering(root.Op):
+		if why := t.sideRelies(root.X, root.Y, isLess(root.Op)); why != "" {
+			return why
+		}
+		return t.sideRelies(root.Y, root.X, !isLess(root.Op))
+	case contains(e, t.widensWrap):
+		return t.usesRely(e)
+	}
+	return ""
+}
+
+// sideRelies examines one side of an ordering; lesser says that it is the
+// smaller one when the ordering holds.
+func (t *tree) sideRelies(side, other *repair.Expr, lesser bool) string {
+	inner := unconverted(side)
+	if !contains(inner, t.isUnproven) {
+		return ""
+	}
+	values, limits := t.rangeOf(inner), inner.Type.Range()
+	above, below := limits.Hi.Less(values.Hi), values.Lo.Less(limits.Lo)
+	limit := t.rangeOf(other)
+	switch {
+	// A sum that is too large turns negative, and pos+offset < 0 catches that too.
+	case above && inner.Type.Signed && isConstant(other) && limit.Hi.Less(interval.Of(2)) && !subtractsVariable(inner):
+		return overflowTest
+	case above != below && above == lesser && t.guardsFailure():
+		return rejectsWrap
+	case contains(side, func(e *repair.Expr) bool { return t.isRangeCheck(e, other) }):
+		return rangeCheck
+	}
+	return ""
+}
+
+func subtractsVariable(e *repair.Expr) bool {
+	return contains(e, func(n *repair.Expr) bool { return n.Op == repair.Sub && !isConstant(n.Y) })
+}
+
+// guardsFailure reports whether the tree, when true, leads straight to a panic
+// or to returning an error.
+func (t *tree) guardsFailure() bool {
+	condition := chain(chain(t.root, token.LAND), token.LOR)
+	if edgeOf(condition) != edge.IfStmt_Cond {
+		return false
+	}
+	body := condition.Parent().Node().(*ast.IfStmt).Body.List
+	if len(body) == 0 {
+		return false
+	}
+	if ret, ok := body[len(body)-1].(*ast.ReturnStmt); ok && len(ret.Results) > 0 {
+		failure := types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+		last := t.info.Types[ret.Results[len(ret.Results)-1]]
+		return !last.IsNil() && last.Type != nil && types.Implements(last.Type, failure)
+	}
+	return t.isPanic(body[len(body)-1])
+}
+
+func (t *tree) isPanic(stmt ast.Stmt) bool {
+	if s, ok := stmt.(*ast.ExprStmt); ok {
+		call, ok := s.X.(*ast.CallExpr)
+		return ok && builtinName(t.info, call) == "panic"
+	}
+	return false
+}
+
+// isRangeCheck reports whether e, compared with limit, may use unsigned wrapping
+// to test both ends of a range at once.
+func (t *tree) isRangeCheck(e, limit *repair.Expr) bool {
+	if e.Type.Signed || !t.isUnproven(e) {
+		return false
+	}
+	switch e.Op {
+	case repair.Sub:
+		// x-lo < n is written just like the mistake room-used < n.
+		return !t.isRoomLeft(e, limit)
+	case repair.Add:
+		// x+128 < 256 asks whether x, read as signed, fits a byte.
+		x, bias := e.X, e.Y
+		if isConstant(x) {
+			x, bias = bias, x
+		}
+		window := t.rangeOf(bias).Hi.Lsh(1).Add(interval.Of(1))
+		return t.changesSign(x) && isConstant(bias) || isConstant(bias) && isConstant(limit) && !window.Less(t.rangeOf(limit).Hi)
+	case repair.Shl:
+		// bits<<1 > inf<<1 drops the sign of a float.
+		return isConstant(limit)
+	}
+	return false
+}
+
+// changesSign reports whether x is a conversion of a signed value that may be negative.
+func (t *tree) changesSign(x *repair.Expr) bool {
+	if x.Op != repair.Var {
+		return false
+	}
+	c, ok := t.parts[x].value.(*ssa.Convert)
+	return ok && t.isInteger(c.X.Type()) && t.point.Range(c.X).Lo.Sign() < 0
+}
+
+// isRoomLeft reports whether the unsigned difference e, compared with limit,
+// is evidently meant as a quantity.
+func (t *tree) isRoomLeft(e, limit *repair.Expr) bool {
+	if isConstant(limit) {
+		return t.rangeOf(limit) == interval.New(0, 0) && !isConstant(e.Y)
+	}
+	if t.isLoopIndex(limit) {
+		return true
+	}
+	minuend := e.X
+	for minuend.Op == repair.Sub || minuend.Op == repair.Conv {
+		minuend = minuend.X
+	}
+	if minuend.Op == repair.Var && t.parts[minuend].value != nil {
+		if call, ok := unconvertedValue(t.parts[minuend].value).(*ssa.Call); ok {
+			if b, ok := call.Call.Value.(*ssa.Builtin); ok && (b.Name() == "len" || b.Name() == "cap") {
+				return true
+			}
+		}
+	}
+	return !isConstant(e.Y) && (isConstant(minuend) || t.mentions(minuend, capacityWords))
+}
+
+// isLoopIndex reports whether the tree is the condition of a loop that steps e.
+func (t *tree) isLoopIndex(e *repair.Expr) bool {
+	e = unconverted(e)
+	loop, ok := chain(t.root, token.LAND).Parent().Node().(*ast.ForStmt)
+	if !ok || e.Op != repair.Var {
+		return false
+	}
+	var stepped ast.Expr
+	switch post := loop.Post.(type) {
+	case *ast.IncDecStmt:
+		stepped = post.X
+	case *ast.AssignStmt:
+		stepped = post.Lhs[0]
+	}
+	return stepped != nil && t.source.textOf(stepped) == e.Name
+}
+
+// isBitTrick reports whether the step e belongs to code that works on bits.
+func (t *tree) isBitTrick(e *repair.Expr) bool {
+	switch e.Op {
+	case repair.Shr, repair.Quo:
+		// x<<8>>8 extends a sign, and x*k>>24 is a hash.
+		return contains(e.X, func(n *repair.Expr) bool {
+			return t.isUnproven(n) && (n.Op == repair.Shl && (e.Op == repair.Shr || !n.Type.Signed) || n.Op == repair.Mul && e.Op == repair.Shr && !n.Type.Signed)
+		})
+	case repair.Neg:
+		return !e.Type.Signed && t.isUnproven(e)
+	case repair.Shl:
+		return e.Type.Bits < 32 && t.isUnproven(e)
+	case repair.Mul:
+		return t.isUnproven(e) && slices.ContainsFunc([]*repair.Expr{e.X, e.Y}, isScrambler)
+	}
+	return false
+}
+
+// isScrambler reports whether e is a large odd constant: a prime or an inverse, not a unit.
+func isScrambler(e *repair.Expr) bool {
+	return e.Op == repair.Const && e.Value.BitLen() > 16 && e.Value.Rsh(1).Lsh(1) != e.Value
+}
+
+// undoesProduct reports whether e is a*b/b, which differs from a only by overflow.
+func (t *tree) undoesProduct(e *repair.Expr) bool {
+	return e.Op == repair.Quo && e.X.Op == repair.Mul &&
+		(t.shareVariable(e.X, e.Y) || e.Y.Op == repair.Const && e.X.Y.Op == repair.Const && e.Y.Value == e.X.Y.Value)
+}
+
+// widensWrap reports whether e converts a result that may have left its type.
+func (t *tree) widensWrap(e *repair.Expr) bool {
+	return e.Op == repair.Conv && contains(e.X, t.isUnproven) && !t.rangeOf(e.X).Within(e.X.Type.Range())
+}
