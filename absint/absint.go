@@ -1,112 +1,93 @@
 // Package absint infers invariants of the integers in an SSA package.
+//
+// It is an abstract interpreter over intervals and octagons, with Go's exact
+// integer semantics for the target. [Analyze] finds what the functions of a
+// package tell each other; [Package.Invariants] then answers questions about
+// any point of one function. What is not modelled has its type's whole range.
+//
+// The invariants hold in every run that has no data race, that does not break
+// the type system or write private memory through unsafe, reflect, cgo,
+// assembly or linkname, and in which the standard library does what it
+// documents.
 package absint
 
 import (
 	"go/token"
 	"go/types"
-	"slices"
+	"sync"
 
-	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/absint/internal/solve"
+	"github.com/overfix/overfix/absint/internal/summary"
 	"golang.org/x/tools/go/ssa"
 )
 
-// A Config describes what lies around a package.
+// A Config describes what lies around a package. Only Sizes is required.
 type Config struct {
 	Sizes types.Sizes
+
+	// Import returns the summary of another package's function, or nil.
+	// It is called only during [Analyze].
+	Import func(*types.Func) *Summary
+
+	// IsForeign reports whether code outside the package's Go source can reach
+	// one of its unexported functions or variables, as assembly can.
+	IsForeign func(types.Object) bool
+
+	// Unsequenced makes up for SSA's reading of variables from left to right,
+	// which Go does not promise: in p.n + f(), the compiler reads p.n after the
+	// call. Given the position of a read, it returns the end of the source in
+	// which calls may come first, or NoPos. If it is nil, SSA's order is taken.
+	Unsequenced func(token.Pos) token.Pos
 }
 
 // A Package holds what is known of an SSA package as a whole.
+// It is safe for concurrent use.
 type Package struct {
-	functions []*ssa.Function
-	config    Config
+	sizes types.Sizes
+
+	mu       sync.Mutex // functions are prepared on demand
+	solution *solve.Package
 }
 
-// Analyze analyses pkg, which must be built.
+// Analyze analyses pkg, which must be built, and without
+// [ssa.InstantiateGenerics]. The packages that it imports need no bodies.
 func Analyze(pkg *ssa.Package, config Config) *Package {
-	p := &Package{config: config}
-	var add func(*ssa.Function)
-	add = func(fn *ssa.Function) {
-		p.functions = append(p.functions, fn)
-		for _, anon := range fn.AnonFuncs {
-			add(anon)
-		}
-	}
-	for _, m := range pkg.Members {
-		switch m := m.(type) {
-		case *ssa.Function:
-			add(m)
-		case *ssa.Type:
-			if named, ok := m.Type().(*types.Named); ok {
-				for method := range named.Methods() {
-					add(pkg.Prog.FuncValue(method))
+	around := solve.Surroundings{
+		Sizes: config.Sizes,
+		Import: func(fn *types.Func) *summary.Summary {
+			if config.Import != nil {
+				if s := config.Import(fn); s != nil {
+					return &s.summary
 				}
 			}
-		}
+			return nil
+		},
+		IsForeign:   config.IsForeign,
+		Unsequenced: config.Unsequenced,
 	}
-	slices.SortFunc(p.functions, func(f, g *ssa.Function) int { return int(f.Pos() - g.Pos()) })
-	return p
+	if around.IsForeign == nil {
+		around.IsForeign = func(types.Object) bool { return false }
+	}
+	if around.Unsequenced == nil {
+		around.Unsequenced = func(token.Pos) token.Pos { return token.NoPos }
+	}
+	return &Package{sizes: config.Sizes, solution: solve.New(pkg, around)}
 }
 
 // Functions returns the package's functions, closures and initialiser.
-func (p *Package) Functions() []*ssa.Function { return p.functions }
+// The caller must not change the slice.
+func (p *Package) Functions() []*ssa.Function { return p.solution.Functions }
 
 // Invariants computes what holds in every run of fn.
-func (p *Package) Invariants(fn *ssa.Function) *Invariants { return &Invariants{p} }
+func (p *Package) Invariants(fn *ssa.Function) *Invariants { return p.analyze(fn, summary.Proving) }
 
-// Assuming computes what holds in fn if counters stay small and interfaces keep their promises.
-func (p *Package) Assuming(fn *ssa.Function) *Invariants { return &Invariants{p} }
+// Assuming computes what holds in fn if 64-bit counters stay within physical
+// limits, interfaces keep their documented promises, and error variables such
+// as io.EOF are not nil.
+func (p *Package) Assuming(fn *ssa.Function) *Invariants { return p.analyze(fn, summary.Assuming) }
 
-// Invariants are the facts that hold at each point of one function.
-type Invariants struct{ p *Package }
-
-// Err reports a failure of the interpreter; the invariants are then the types' ranges.
-func (in *Invariants) Err() error { return nil }
-
-// Limit names the budget that made the invariants coarser, or is empty.
-func (in *Invariants) Limit() string { return "" }
-
-// A Result describes an arithmetic instruction or conversion.
-type Result struct {
-	Range       interval.Interval // over the integers, before wrapping; empty if unreachable
-	Fits        bool              // it never wraps
-	Assumptions []string          // what Fits rests on, under [Package.Assuming]
+func (p *Package) analyze(fn *ssa.Function, mode summary.Mode) *Invariants {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return &Invariants{sizes: p.sizes, fn: fn, analysis: p.solution.Analyze(fn, mode)}
 }
-
-// Result describes the instruction that computes v.
-func (in *Invariants) Result(v ssa.Value) Result { return Result{Range: interval.All()} }
-
-// Same reports whether a and b are known to be one value, as a field read twice may be.
-func (in *Invariants) Same(a, b ssa.Value) bool { return a == b }
-
-// Before returns the point just before instr runs.
-func (in *Invariants) Before(instr ssa.Instruction) Point { return Point{in} }
-
-// A Point answers questions about one program point.
-type Point struct{ in *Invariants }
-
-// Range bounds an integer, or the length of a slice or string.
-// It is empty if the point is unreachable.
-func (p Point) Range(v ssa.Value) interval.Interval {
-	if b, ok := v.Type().Underlying().(*types.Basic); ok && b.Info()&types.IsInteger != 0 {
-		return interval.Type{Bits: uint8(8 * p.in.p.config.Sizes.Sizeof(b)), Signed: b.Info()&types.IsUnsigned == 0}.Range()
-	}
-	return interval.All()
-}
-
-// A Term is a multiple of a value.
-type Term struct {
-	Coefficient interval.Int
-	Value       ssa.Value
-}
-
-// Bound bounds the sum of the terms over the integers, using the relations between them.
-func (p Point) Bound(terms ...Term) interval.Interval {
-	var sum interval.Interval
-	for _, t := range terms {
-		sum = sum.Add(p.Range(t.Value).Mul(interval.Point(t.Coefficient)))
-	}
-	return sum
-}
-
-// Sources returns where v's range comes from: its definition, then the guards that narrowed it.
-func (p Point) Sources(v ssa.Value) []token.Pos { return []token.Pos{v.Pos()} }

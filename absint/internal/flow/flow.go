@@ -1,0 +1,212 @@
+// Package flow reduces an SSA function to the flow of its numbers.
+//
+// Integers, lengths and flags become numbered variables, equal expressions and
+// equal loads become one variable, and what a successful index or slice implies
+// becomes an instruction. All that needs types or pointers is thus done once,
+// and the fixpoint, which may run many times, sees only arithmetic.
+package flow
+
+import (
+	"go/token"
+
+	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/model"
+	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/internal/private"
+	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
+	"golang.org/x/tools/go/ssa"
+)
+
+// A Var is a variable of a Function. Zero means a value that is not followed.
+type Var = linear.Var
+
+// A Sort is what the number in a variable stands for.
+type Sort uint8
+
+const (
+	Integer Sort = iota + 1
+	Length       // of a slice, string or map
+	Flag         // 1 for true, or for a non-nil error
+)
+
+// A Variable is assigned once, like the SSA value that it stands for.
+type Variable struct {
+	Limits interval.Interval // a single point for a constant
+	Sort   Sort
+	Type   interval.Type
+
+	// Sentinel marks a load from an exported error variable such as io.EOF.
+	Sentinel bool
+
+	// Used says that an instruction other than its own needs it.
+	Used bool
+
+	Cell  private.ID // that also bounds it
+	Block int        // from which it is in scope
+	Def   int        // its instruction; order.None for a constant or an unknown
+}
+
+// A Kind is the operation of an instruction.
+type Kind uint8
+
+const (
+	Nothing Kind = iota
+
+	// Result = X op Y, or op X.
+	Add
+	Sub
+	Mul
+	Quo
+	Rem
+	Shl
+	Shr
+	And
+	Or
+	Xor
+	AndNot
+	Min
+	Max
+	Neg
+	Complement
+	Convert
+
+	// Result is a flag that tells whether X op Y, or whether X is false.
+	Less
+	LessOrEqual
+	Equal
+	NotEqual
+	Not
+
+	// The run goes on only if X op Y.
+	RequireLess
+	RequireLessOrEqual
+	RequireNotEqual
+
+	Phi     // Result = Args[i] on the block's i'th edge
+	Call    // see Instr.Call
+	Observe // X is stored in the cell Writes[Index]
+)
+
+// IsArithmetic reports whether k computes a number from numbers.
+func (k Kind) IsArithmetic() bool { return Add <= k && k <= Convert }
+
+// A Counter says how an addition or subtraction feeds its own operand X.
+type Counter uint8
+
+const (
+	NoCounter     Counter = iota
+	LoopCounter           // through a loop
+	StoredCounter         // through memory
+)
+
+// An Instr is one step of a Function.
+type Instr struct {
+	Kind Kind
+
+	// Repeated says that a dominating instruction has computed Result already.
+	Repeated bool
+
+	// Panics says that a result outside its limits panics and does not wrap.
+	Panics bool
+
+	Counter  Counter
+	Measures bool // the counter's step, Y, has the type of a length or an I/O count
+
+	Result, X, Y Var
+	Index        int
+	Args         []Var
+	Call         *CallSite
+	Pos          token.Pos
+}
+
+// A CallSite ties the slots of a callee to the caller's variables.
+type CallSite struct {
+	Slots  [summary.Slots]Var
+	Callee int // index in Callees, or order.None
+	Model  *model.Model
+}
+
+// An Edge leaves a block by one of its two exits.
+type Edge struct{ From, Exit int }
+
+// A Block is a run of instructions: phis, then others, then a final Nothing.
+type Block struct {
+	order.Place
+	Start, Body, End int // Instrs[Start:Body] are the phis
+	Edges            []Edge
+
+	// Cond, if followed, is true on exit 0 and false on exit 1.
+	Cond    Var
+	CondPos token.Pos
+
+	Returns bool
+	Results []Var
+
+	// Irreducible marks the head of a loop that can be entered elsewhere.
+	Irreducible bool
+
+	source []int32 // for each SSA instruction, the first Instr from it on
+}
+
+// A Write is all that a function stores in one cell.
+type Write struct {
+	Cell      private.ID
+	Constants interval.Interval // what needs no Observe
+}
+
+// A Function is the numeric part of one instance of an SSA function.
+type Function struct {
+	*order.Order
+	Instance Instance
+
+	Blocks []Block // by position
+	Instrs []Instr
+	Vars   []Variable
+
+	// LastUse gives for each variable the last instruction that may need it.
+	LastUse []int32
+
+	// Thresholds gives for a loop's phi the constants that it is compared with.
+	// A phi compared with no constant has an empty list.
+	Thresholds map[Var][]interval.Int
+
+	Inputs  [summary.Slots]Var // the slots of its parameters and their fields
+	Fields  []summary.FieldPath
+	Callees []*Callee
+	Reads   []private.ID
+	Writes  []Write
+
+	Trusts  bool // it has a counter, a promise or a sentinel
+	Crowded bool // it had more loads to remember than there is room for
+
+	values   map[ssa.Value]Var
+	computes map[ssa.Value]int
+}
+
+// Var returns the variable of v, or 0.
+func (f *Function) Var(v ssa.Value) Var { return max(f.values[v], 0) }
+
+// Computes returns the arithmetic instruction that stands for v.
+func (f *Function) Computes(v ssa.Value) (int, bool) {
+	i, ok := f.computes[v]
+	return i, ok
+}
+
+// HasArithmetic reports whether Computes knows any value.
+func (f *Function) HasArithmetic() bool { return len(f.computes) > 0 }
+
+// Locate returns the block and the instruction at which the i'th instruction
+// of b starts, and whether that can be reached at all.
+func (f *Function) Locate(b *ssa.BasicBlock, i int) (block, instr int, ok bool) {
+	block = f.Position[b.Index]
+	if block == order.None || i >= len(f.Blocks[block].source) {
+		return 0, 0, false
+	}
+	return block, int(f.Blocks[block].source[i]), true
+}
+
+// InScope reports whether v has its value at an instruction of a block.
+func (f *Function) InScope(v Var, block, instr int) bool {
+	return f.Vars[v].Def < instr && f.Dominates(f.Vars[v].Block, block)
+}

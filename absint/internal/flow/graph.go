@@ -1,0 +1,165 @@
+package flow
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/overfix/overfix/absint/internal/memory"
+	"github.com/overfix/overfix/absint/internal/model"
+	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/internal/private"
+	"github.com/overfix/overfix/absint/internal/summary"
+	"golang.org/x/tools/go/ssa"
+)
+
+// A Context is what the functions of one package have in common.
+type Context struct {
+	Sizes  types.Sizes
+	Layout *memory.Layout
+	Cells  *private.Cells
+
+	// Callee describes a declared function.
+	Callee func(*ssa.Function) *Callee
+
+	// Unsequenced returns the end of the source in which calls may overtake a
+	// read at pos, or NoPos.
+	Unsequenced func(pos token.Pos) token.Pos
+}
+
+// A Callee is a function as its callers see it.
+type Callee struct {
+	summary.Summary
+	Func  *ssa.Function
+	Model *model.Model
+
+	// Informative says that it has, or may come to have, a behavior.
+	Informative bool
+}
+
+// calleeOf returns the function that call is sure to run, or nil.
+func (c *Context) calleeOf(call *ssa.CallCommon) *Callee {
+	if fn := private.Declared(call.StaticCallee()); fn != nil {
+		return c.Callee(fn)
+	}
+	return nil
+}
+
+// A Graph is the control flow of a function, cut at calls that never return.
+type Graph struct {
+	*order.Order
+	Func *ssa.Function
+
+	// MayRecover says that the function may return after a panic, from anywhere.
+	MayRecover bool
+
+	succs    [][]int
+	lengths  []int            // of the part of each block that can run
+	deferred memory.Footprint // what its deferred calls write
+}
+
+// NewGraph returns the graph of fn, which has a body.
+func NewGraph(c *Context, fn *ssa.Function) *Graph {
+	g := &Graph{Func: fn, succs: make([][]int, len(fn.Blocks)), lengths: make([]int, len(fn.Blocks))}
+	targets := make([]int, 0, 2*len(fn.Blocks))
+	for _, b := range fn.Blocks {
+		g.lengths[b.Index] = len(b.Instrs)
+		if stop := slices.IndexFunc(b.Instrs, c.neverCompletes); stop >= 0 {
+			g.lengths[b.Index] = stop + 1
+			continue
+		}
+		start := len(targets)
+		for _, next := range b.Succs {
+			targets = append(targets, next.Index)
+		}
+		g.succs[b.Index] = targets[start:]
+	}
+	g.Order = order.New(g.succs)
+	g.addDeferred(c, fn)
+	return g
+}
+
+func (c *Context) neverCompletes(instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.Call:
+		callee := c.calleeOf(&instr.Call)
+		return callee != nil && callee.NoReturn
+	case *ssa.Store:
+		_, toNil := instr.Addr.(*ssa.Const)
+		return toNil
+	}
+	return false
+}
+
+// addDeferred notes the calls that fn defers to the end of the graph's function.
+// The body of a range-over-func loop is a closure that defers for its parent.
+func (g *Graph) addDeferred(c *Context, fn *ssa.Function) {
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			if d, ok := instr.(*ssa.Defer); ok {
+				callee := c.calleeOf(&d.Call)
+				_, builtin := d.Call.Value.(*ssa.Builtin)
+				g.MayRecover = g.MayRecover || !builtin && (callee == nil || callee.Recovers)
+				g.deferred.Add(c.callWrites(&d.Call))
+			}
+		}
+	}
+	for _, anon := range fn.AnonFuncs {
+		if anon.Synthetic != "" {
+			g.addDeferred(c, anon)
+		}
+	}
+}
+
+// Instrs returns the instructions that can run in the block at a position.
+func (g *Graph) Instrs(position int) []ssa.Instruction {
+	node := g.Places[position].Node
+	return g.Func.Blocks[node].Instrs[:g.lengths[node]]
+}
+
+// Shape returns the function's shape, its fields aside.
+func (g *Graph) Shape(c *Context) summary.Shape {
+	returning := g.returning()
+	shape := summary.Shape{NoReturn: !returning[0] && !g.MayRecover}
+	if g.MayRecover { // then writes on the way to a panic show too
+		shape.Writes = memory.Everything()
+	}
+	for position := range g.Places {
+		for _, instr := range g.Instrs(position) {
+			if call, ok := instr.(ssa.CallInstruction); ok && builtinName(call.Common()) == "recover" {
+				shape.Recovers = true
+			}
+			if returning[position] && !shape.Writes.Everything && !writesOwnMemory(instr) {
+				shape.Writes.Add(g.Writes(c, instr))
+			}
+		}
+	}
+	return shape
+}
+
+// returning reports for each position whether a return can be reached from it.
+func (g *Graph) returning() []bool {
+	returning := make([]bool, len(g.Places))
+	var queue []*ssa.BasicBlock
+	for position, place := range g.Places {
+		instrs := g.Instrs(position)
+		if _, ok := instrs[len(instrs)-1].(*ssa.Return); ok {
+			returning[position] = true
+			queue = append(queue, g.Func.Blocks[place.Node])
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, pred := range queue[i].Preds {
+			if position := g.Position[pred.Index]; g.isLive(pred) && !returning[position] {
+				returning[position] = true
+				queue = append(queue, pred)
+			}
+		}
+	}
+	return returning
+}
+
+// isLive reports whether control can pass through b to a successor.
+func (g *Graph) isLive(b *ssa.BasicBlock) bool {
+	return g.Position[b.Index] != order.None && g.succs[b.Index] != nil
+}

@@ -1,0 +1,219 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/overfix/overfix/absint/internal/domain"
+	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/octagon"
+	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// arithmetic computes the result of instr over the integers, then wraps it.
+// The result is related to its operands only if it cannot wrap.
+func (r *Run) arithmetic(s *domain.State, instr *flow.Instr) Result {
+	r.Refresh(s, instr.X)
+	r.Refresh(s, instr.Y)
+	z, variable := instr.Result, &r.Vars[instr.Result]
+	f := r.formOf(s, instr)
+	if instr.Panics {
+		s.AssumeWithin(f, variable.Limits)
+	}
+	r.assumeCounter(s, instr, &f)
+	if !s.Reachable() {
+		return Result{interval.Empty(), true}
+	}
+
+	value := r.evaluate(s, instr, &f)
+	if instr.Panics {
+		value = value.Meet(variable.Limits)
+	}
+	if r.inputs.Thorough && !value.Within(variable.Limits) {
+		value = r.evaluateByCases(s, instr, value)
+	}
+	result := Result{value, value.Within(variable.Limits)}
+	switch {
+	case value.IsEmpty():
+		*s = domain.State{}
+	case instr.Repeated:
+		r.learn(s, z, &f, value)
+	case f.Valid():
+		r.defineLinear(s, z, f, value)
+	case result.Fits:
+		r.defineNonlinear(s, instr, value)
+	default:
+		r.universe.Define(z, domain.Definition{Range: variable.Type.Wrap(value)})
+	}
+	return result
+}
+
+// formOf returns the result of instr as a linear form, if it is one.
+func (r *Run) formOf(s *domain.State, instr *flow.Instr) linear.Form {
+	x := r.universe.Form(instr.X)
+	switch instr.Kind {
+	case flow.Convert:
+		return x
+	case flow.Neg:
+		return x.Neg()
+	case flow.Complement:
+		limits := r.Vars[instr.Result].Limits
+		return x.Neg().Shift(limits.Lo.Add(limits.Hi))
+	case flow.Add:
+		return x.Plus(r.universe.Form(instr.Y))
+	case flow.Sub:
+		return x.Minus(r.universe.Form(instr.Y))
+	case flow.Mul:
+		if k := s.Range(instr.Y); k.IsPoint() {
+			return x.Times(k.Lo)
+		}
+		if k := s.Range(instr.X); k.IsPoint() {
+			return r.universe.Form(instr.Y).Times(k.Lo)
+		}
+	case flow.Shl:
+		if k := powers(s.Range(instr.Y)); k.IsPoint() {
+			return x.Times(k.Lo)
+		}
+	}
+	return linear.Invalid()
+}
+
+// powers bounds 2^n.
+func powers(n interval.Interval) interval.Interval { return interval.New(1, 1).Lsh(n) }
+
+// evaluate bounds the result of instr over the integers. f is its form.
+func (r *Run) evaluate(s *domain.State, instr *flow.Instr, f *linear.Form) interval.Interval {
+	if f.Valid() {
+		return s.Bound(*f)
+	}
+	x, y := s.Range(instr.X), s.Range(instr.Y)
+	switch instr.Kind {
+	case flow.Mul:
+		return r.product(s, instr.X, instr.Y)
+	case flow.Shl:
+		return x.Lsh(y).Meet(r.undoQuotient(s, instr.X, flow.Shr, instr.Y))
+	case flow.Quo:
+		return r.quotient(s, instr)
+	case flow.Rem:
+		return x.Rem(y)
+	case flow.Shr:
+		return x.Rsh(y)
+	case flow.And:
+		return x.And(y)
+	case flow.Or:
+		return x.Or(y)
+	case flow.Xor:
+		return x.Xor(y)
+	case flow.AndNot:
+		return x.And(y.Not())
+	case flow.Min:
+		return x.Min(y)
+	case flow.Max:
+		return x.Max(y)
+	}
+	return interval.All()
+}
+
+func (r *Run) defineConstant(v flow.Var, c interval.Int) {
+	f := linear.Constant(c)
+	r.universe.DefineAs(v, &f, interval.Point(c))
+}
+
+// defineLinear defines z as f, which lies in value, wrapped to z's type.
+func (r *Run) defineLinear(s *domain.State, z flow.Var, f linear.Form, value interval.Interval) {
+	if variable := &r.Vars[z]; !value.Within(variable.Limits) {
+		// If every value wraps by the same amount, the result is still linear.
+		wrapped := variable.Type.Wrap(value)
+		if wrapped == variable.Limits {
+			r.universe.Define(z, domain.Definition{Range: wrapped})
+			return
+		}
+		if f, value = f.Shift(wrapped.Lo.Sub(value.Lo)), wrapped; !f.Valid() {
+			r.universe.Define(z, domain.Definition{Range: wrapped})
+			return
+		}
+	}
+	r.universe.DefineAs(z, &f, value)
+	if !r.universe.IsSum(z) {
+		s.AssumeWithin(f, value)
+		return
+	}
+	if r.LastUse[z] <= r.universe.Now || r.Precision != Relational {
+		return
+	}
+	// z = x + y bounds z - x by the range of y. Going through the search also
+	// finds off + n ≤ len, when the guard was n ≤ len - off.
+	for _, w := range r.relatives(s, &f) {
+		r.relateToForm(s, z, &f, w)
+	}
+}
+
+// maxRelatives limits the relations that are sought for one new variable.
+const maxRelatives = 6
+
+// relatives returns the literals that a variable equal to f may differ from by
+// less than their ranges suggest: its terms, and those of their definitions
+// and of the facts about them.
+func (r *Run) relatives(s *domain.State, f *linear.Form) []octagon.Literal {
+	list := make([]octagon.Literal, 0, maxRelatives)
+	for w := range s.Relatives(f) {
+		if len(list) == maxRelatives {
+			break
+		}
+		if r.LastUse[w.Var()] >= r.universe.Now && !slices.Contains(list, w) {
+			list = append(list, w)
+		}
+	}
+	return list
+}
+
+// relateToForm records the range of z - w, given that z equals f.
+func (r *Run) relateToForm(s *domain.State, z flow.Var, f *linear.Form, w octagon.Literal) {
+	if difference := s.Bound(f.Minus(w.Form())); !difference.IsEmpty() {
+		s.Relate(octagon.Signed(z, 1), -w, difference.Hi)
+		s.Relate(octagon.Signed(z, -1), w, difference.Lo.Neg())
+	}
+}
+
+// Refresh brings what s knows of v up to date with its operands, which may have
+// been narrowed since v was computed, or the other way round.
+func (r *Run) Refresh(s *domain.State, v flow.Var) {
+	if v == 0 || !s.Reachable() {
+		return
+	}
+	v = r.universe.Base(v)
+	def := r.Vars[v].Def
+	if v == 0 || def == order.None || !r.Instrs[def].Kind.IsArithmetic() || s.Same(&r.before[def+1]) {
+		return
+	}
+	instr := &r.Instrs[def]
+	f := r.formOf(s, instr)
+	if r.universe.IsSum(v) {
+		if value := s.Box(&f); value.Within(r.Vars[v].Limits) {
+			s.AssumeWithin(linear.Of(v), value)
+		}
+		return
+	}
+	r.learn(s, v, &f, r.evaluate(s, instr, &f))
+}
+
+// learn narrows z, computed earlier, given that its result over the integers
+// lies in value. f is its form.
+func (r *Run) learn(s *domain.State, z flow.Var, f *linear.Form, value interval.Interval) {
+	if value.IsEmpty() {
+		*s = domain.State{}
+		return
+	}
+	variable, self := &r.Vars[z], r.universe.Form(z)
+	s.AssumeWithin(self, variable.Type.Wrap(value))
+	if !f.Valid() || r.universe.Base(z) != z || r.universe.IsSum(z) {
+		return
+	}
+	// Wrapping adds a multiple of 2^bits. If z is closer than that to f, as
+	// after the test in "sum := a + b; if sum < a", then it did not wrap.
+	difference := self.Minus(*f)
+	if gap := s.Bound(difference); gap.Magnitude().Less(interval.Pow2(uint(variable.Type.Bits))) && !gap.IsPoint() {
+		s.AssumeZero(difference)
+	}
+}

@@ -1,0 +1,86 @@
+package interp
+
+import (
+	"github.com/overfix/overfix/absint/internal/domain"
+	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+func (r *Run) behavior(site *flow.CallSite) *summary.Behavior {
+	if site.Callee == order.None {
+		return nil
+	}
+	return r.inputs.Behaviors[site.Callee]
+}
+
+// call narrows s by what holds once the callee has returned.
+func (r *Run) call(s *domain.State, site *flow.CallSite) {
+	if m := site.Model; m != nil {
+		if m.Given != nil {
+			r.apply(s, site, m.Given(r.argumentRanges(s, site)))
+		}
+		r.apply(s, site, m.Always)
+		if m.Promised != nil && r.inputs.Mode == summary.Assuming {
+			r.Assumptions |= summary.KeptPromises
+			r.apply(s, site, m.Promised)
+		}
+	}
+	if b := r.behavior(site); b != nil {
+		r.applyOutcome(s, site, b.Always)
+	}
+}
+
+func (r *Run) argumentRanges(s *domain.State, site *flow.CallSite) []interval.Interval {
+	ranges := make([]interval.Interval, summary.MaxParams)
+	for i := range ranges {
+		if ranges[i] = interval.All(); site.Slots[summary.Param(i)] != 0 {
+			ranges[i] = s.Range(site.Slots[summary.Param(i)])
+		}
+	}
+	return ranges
+}
+
+// callOutcome narrows s by what holds when the call's result v has a truth.
+func (r *Run) callOutcome(s *domain.State, site *flow.CallSite, v flow.Var, truth bool) {
+	if b := r.behavior(site); b != nil && b.Flag != 0 && site.Slots[b.Flag] == v {
+		if truth {
+			r.applyOutcome(s, site, b.When[1])
+		} else {
+			r.applyOutcome(s, site, b.When[0])
+		}
+	}
+}
+
+func (r *Run) applyOutcome(s *domain.State, site *flow.CallSite, outcome summary.Outcome) {
+	if outcome.Never {
+		*s = domain.State{}
+	}
+	r.apply(s, site, outcome.Constraints)
+}
+
+func (r *Run) apply(s *domain.State, site *flow.CallSite, constraints []summary.Constraint) {
+	for _, c := range constraints {
+		if r.isWanted(site, c.A) && r.isWanted(site, c.B) {
+			s.Assume(r.slotForm(site, c.A).Plus(r.slotForm(site, c.B)).Shift(c.C.Neg()))
+		}
+	}
+}
+
+// isWanted reports whether a slot is followed and, if a result, ever used.
+func (r *Run) isWanted(site *flow.CallSite, slot summary.Slot) bool {
+	v := site.Slots[slot.Abs()]
+	return slot == 0 || v != 0 && (!slot.IsResult() || r.Vars[v].Used)
+}
+
+func (r *Run) slotForm(site *flow.CallSite, slot summary.Slot) linear.Form {
+	switch {
+	case slot == 0:
+		return linear.Form{}
+	case slot < 0:
+		return r.universe.Form(site.Slots[-slot]).Neg()
+	}
+	return r.universe.Form(site.Slots[slot])
+}

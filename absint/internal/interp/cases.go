@@ -1,0 +1,140 @@
+package interp
+
+import (
+	"github.com/overfix/overfix/absint/internal/domain"
+	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// A join forgets which edge was taken, but in SSA what held on each edge still
+// holds of the same variables later. So at any point that a join dominates, the
+// state can be split again into one case for each edge. That recovers
+// disjunctions, conditions kept in a bool, and results that go with a flag.
+
+const (
+	maxCases      = 8 // edges of a join that can be split
+	maxJoinsTried = 4 // for one operation
+	maxDominators = 32
+)
+
+func (r *Run) canSplit(join int) bool {
+	b := &r.Blocks[join]
+	return b.LoopEnd == order.None && len(b.Edges) <= maxCases && r.Precision == Relational && !r.exhausted()
+}
+
+// caseOf returns s narrowed to the runs that entered join by its i'th edge.
+func (r *Run) caseOf(s *domain.State, join, i int) domain.State {
+	b := &r.Blocks[join]
+	branch := r.edge(b.Edges[i])
+	if !branch.Reachable() {
+		return branch
+	}
+	for j := b.Start; j < b.Body && j < b.Start+maxRelatedPhis; j++ {
+		if phi := &r.Instrs[j]; phi.Kind == flow.Phi && r.LastUse[phi.Result] >= int32(b.Body) { //overfix:ignore instructions are numbered in 32 bits
+			branch.AssumeZero(r.universe.Form(phi.Result).Minus(r.universe.Form(phi.Args[i])))
+		}
+	}
+	branch.Learn(s, &r.before[b.Body])
+	return branch
+}
+
+// splitOn narrows s, case by case, at the join that has the phi v.
+// narrow gets each case and the argument that v has in it.
+func (r *Run) splitOn(s *domain.State, v flow.Var, narrow func(*domain.State, flow.Var)) {
+	join := r.Vars[v].Block
+	if !r.canSplit(join) || !s.Reachable() {
+		return
+	}
+	now := r.universe.Now
+	r.universe.Now = 0 // what was dead before the join is wanted again
+	var joined domain.State
+	for i, arg := range r.Instrs[r.Vars[v].Def].Args {
+		if edge := r.edge(r.Blocks[join].Edges[i]); edge.Range(arg).Meet(s.Range(v)).IsEmpty() {
+			continue
+		}
+		branch := r.caseOf(s, join, i)
+		if branch.Reachable() {
+			narrow(&branch, arg)
+		}
+		joined.Join(&branch, r.scopeAfter(join))
+	}
+	r.universe.Now = now
+	*s = joined
+}
+
+// scopeAfter tells the variables that have a value whichever edge entered join.
+func (r *Run) scopeAfter(join int) func(flow.Var) bool {
+	return func(v flow.Var) bool {
+		block := r.Vars[v].Block
+		return r.Dominates(block, join) || block > join && r.Dominates(block, r.block)
+	}
+}
+
+// rulesOutAnEdge reports whether v is a phi that, in s but not before, cannot
+// have one of its arguments. That is how -1 for "not found" is told apart.
+func (r *Run) rulesOutAnEdge(s, before *domain.State, v flow.Var) bool {
+	def := r.Vars[v].Def
+	if def == order.None || r.Instrs[def].Kind != flow.Phi || !s.Reachable() || !r.canSplit(r.Vars[v].Block) {
+		return false
+	}
+	for i, arg := range r.Instrs[def].Args {
+		edge := r.edge(r.Blocks[r.Vars[v].Block].Edges[i])
+		if value := edge.Range(arg); value.Meet(s.Range(v)).IsEmpty() && !value.Meet(before.Range(v)).IsEmpty() {
+			return true
+		}
+	}
+	return false
+}
+
+// evaluateByCases tries to narrow value, the result of instr, by splitting s at
+// each of the nearest joins in turn.
+func (r *Run) evaluateByCases(s *domain.State, instr *flow.Instr, value interval.Interval) interval.Interval {
+	limits, now := r.Vars[instr.Result].Limits, r.universe.Now
+	r.universe.Now = 0
+	join, tried := r.block, 0
+	for range maxDominators {
+		if join == order.None || tried == maxJoinsTried || value.Within(limits) {
+			break
+		}
+		if len(r.Blocks[join].Edges) > 1 && r.canSplit(join) {
+			tried++
+			if narrowed := r.evaluateAtJoin(s, instr, join, value); narrowed.Within(limits) {
+				value = narrowed
+			}
+		}
+		join = r.Blocks[join].Dominator
+	}
+	r.universe.Now = now
+	return value
+}
+
+// evaluateAtJoin bounds the result of instr over the cases of one join,
+// and gives up with the first that does not fit.
+func (r *Run) evaluateAtJoin(s *domain.State, instr *flow.Instr, join int, value interval.Interval) interval.Interval {
+	joined := interval.Empty()
+	for i := range r.Blocks[join].Edges {
+		branch := r.caseOf(s, join, i)
+		r.refreshSince(&branch, instr.X, join, 0)
+		r.refreshSince(&branch, instr.Y, join, 0)
+		if branch.Reachable() {
+			f := r.formOf(&branch, instr)
+			joined = joined.Join(r.evaluate(&branch, instr, &f).Meet(value))
+		}
+		if !joined.Within(r.Vars[instr.Result].Limits) {
+			break
+		}
+	}
+	return joined
+}
+
+const maxRefreshDepth = 3
+
+// refreshSince refreshes v and, first, the operands that it has had since join.
+func (r *Run) refreshSince(s *domain.State, v flow.Var, join, depth int) {
+	if def := r.Vars[v].Def; v != 0 && def >= r.Blocks[join].Body && r.Instrs[def].Kind.IsArithmetic() && depth < maxRefreshDepth {
+		r.refreshSince(s, r.Instrs[def].X, join, depth+1)
+		r.refreshSince(s, r.Instrs[def].Y, join, depth+1)
+	}
+	r.Refresh(s, v)
+}

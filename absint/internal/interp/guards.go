@@ -1,0 +1,112 @@
+package interp
+
+import (
+	"github.com/overfix/overfix/absint/internal/domain"
+	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// maxGuardDepth limits how far a condition is followed into the conditions
+// that it was made from.
+const maxGuardDepth = 6
+
+// assumeFlag narrows s to where the flag v has the given truth.
+func (r *Run) assumeFlag(s *domain.State, v flow.Var, truth bool, depth int) {
+	want := interval.New(0, 0)
+	if truth {
+		want = interval.New(1, 1)
+	}
+	if !s.Range(v).Contains(want.Lo) {
+		*s = domain.State{}
+		return
+	}
+	base := r.universe.Base(v)
+	if base == 0 {
+		return
+	}
+	// Most comparisons are made for one branch and never asked about again.
+	if r.LastUse[base] > r.universe.Now+1 || depth > 0 { //overfix:ignore instructions are numbered in 32 bits
+		s.AssumeWithin(r.universe.Form(v), want)
+	}
+	r.follow(s, base, truth, depth)
+}
+
+// follow narrows s by what it means for the flag v to have the given truth.
+func (r *Run) follow(s *domain.State, v flow.Var, truth bool, depth int) {
+	def := r.Vars[v].Def
+	if def == order.None || depth > maxGuardDepth || !s.Reachable() {
+		return
+	}
+	r.universe.Steps++
+	switch instr := &r.Instrs[def]; instr.Kind {
+	case flow.Not:
+		r.assumeFlag(s, instr.X, !truth, depth+1)
+	case flow.Less, flow.LessOrEqual, flow.Equal, flow.NotEqual:
+		kind, x, y := instr.Kind, instr.X, instr.Y
+		if !truth {
+			kind, x, y = negation(kind), y, x
+		}
+		r.universe.Cause = instr.Pos
+		r.compare(s, kind, x, y, depth)
+	case flow.Call:
+		r.callOutcome(s, instr.Call, v, truth)
+	case flow.Phi:
+		r.splitOn(s, v, func(branch *domain.State, arg flow.Var) { r.assumeFlag(branch, arg, truth, depth+1) })
+	}
+}
+
+// negation returns the comparison that holds of y and x when kind does not
+// hold of x and y.
+func negation(kind flow.Kind) flow.Kind {
+	switch kind {
+	case flow.Less:
+		return flow.LessOrEqual
+	case flow.LessOrEqual:
+		return flow.Less
+	case flow.Equal:
+		return flow.NotEqual
+	}
+	return flow.Equal
+}
+
+// compare narrows s to where x and y, as they are after any wrapping, satisfy
+// the comparison.
+func (r *Run) compare(s *domain.State, kind flow.Kind, x, y flow.Var, depth int) {
+	if r.Vars[x].Sort == flow.Flag || r.Vars[y].Sort == flow.Flag {
+		r.compareFlags(s, kind == flow.Equal, x, y, depth)
+		return
+	}
+	r.Refresh(s, x)
+	r.Refresh(s, y)
+	before := *s
+	f := r.universe.Form(x).Minus(r.universe.Form(y))
+	switch kind {
+	case flow.Less:
+		s.Assume(f.Shift(one))
+	case flow.LessOrEqual:
+		s.Assume(f)
+	case flow.Equal:
+		s.AssumeZero(f)
+	case flow.NotEqual:
+		s.AssumeNonZero(f)
+	}
+	if s.Same(&before) {
+		return
+	}
+	for _, v := range f.Vars() {
+		r.Refresh(s, v)
+		if depth < maxGuardDepth && r.rulesOutAnEdge(s, &before, v) {
+			r.splitOn(s, v, func(*domain.State, flow.Var) {})
+		}
+	}
+}
+
+func (r *Run) compareFlags(s *domain.State, equal bool, x, y flow.Var, depth int) {
+	if s.Range(x).IsPoint() && !s.Range(y).IsPoint() || r.universe.Base(x) == 0 {
+		x, y = y, x
+	}
+	if known := s.Range(y); known.IsPoint() {
+		r.assumeFlag(s, x, (known.Lo == one) == equal, depth+1)
+	}
+}

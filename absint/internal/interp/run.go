@@ -1,0 +1,198 @@
+// Package interp runs the abstract interpreter over one function.
+package interp
+
+import (
+	"slices"
+
+	"github.com/overfix/overfix/absint/internal/domain"
+	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// Inputs is all that a run depends on besides its function.
+type Inputs struct {
+	Mode      summary.Mode
+	Cells     []interval.Interval // for each of the function's Reads
+	Behaviors []*summary.Behavior // for each of its Callees; nil if unknown
+
+	// Thorough asks for a split into cases before an operation is given up.
+	Thorough bool
+}
+
+// A Precision is how much of the interpreter a function could afford.
+type Precision uint8
+
+const (
+	Relational    Precision = iota
+	IntervalsOnly           // no relations
+	SinglePass              // and whatever a loop changes has its type's range
+)
+
+// The budget of one attempt, in steps of about a microsecond.
+const (
+	BaseSteps           = 200_000
+	StepsPerInstruction = 100
+)
+
+// A Run holds the invariants of one function.
+type Run struct {
+	*flow.Function
+	Precision   Precision
+	Assumptions summary.Assumptions // that this function made itself
+
+	inputs   Inputs
+	universe *domain.Universe
+	before   []domain.State    // by instruction
+	results  []Result          // by instruction
+	exits    [][2]domain.State // by block
+	loops    map[int]*invariant
+
+	block int // being run
+}
+
+// A Result describes what an arithmetic instruction computes.
+type Result struct {
+	Range interval.Interval // over the integers
+	Fits  bool
+}
+
+// Analyze runs fn to a fixpoint, at the best precision that the budget allows.
+func Analyze(fn *flow.Function, inputs Inputs) *Run {
+	for precision := Relational; ; precision++ {
+		r := &Run{
+			Function: fn, Precision: precision, inputs: inputs,
+			universe: domain.NewUniverse(fn.LastUse),
+			before:   make([]domain.State, len(fn.Instrs)),
+			results:  make([]Result, len(fn.Instrs)),
+			exits:    make([][2]domain.State, len(fn.Blocks)),
+		}
+		r.universe.IntervalsOnly = precision != Relational
+		r.defineUnknowns()
+		if r.sequence(0, len(fn.Blocks)-1); !r.exhausted() {
+			return r
+		}
+	}
+}
+
+func (r *Run) exhausted() bool {
+	return r.Precision != SinglePass && r.universe.Steps > BaseSteps+StepsPerInstruction*len(r.Instrs)
+}
+
+// Crowded reports whether something was forgotten for want of room.
+func (r *Run) Crowded() bool { return r.Function.Crowded || r.universe.Crowded }
+
+// Result returns what the i'th instruction computes.
+func (r *Run) Result(i int) Result {
+	if !r.before[i].Reachable() {
+		return Result{interval.Empty(), true}
+	}
+	return r.results[i]
+}
+
+func (r *Run) defineUnknowns() {
+	for i := 1; i < len(r.Vars); i++ {
+		v := flow.Var(i) //overfix:ignore variables are numbered in 32 bits
+		if limits := r.Vars[v].Limits; limits.IsPoint() {
+			r.defineConstant(v, limits.Lo)
+		} else {
+			r.universe.Define(v, domain.Definition{Range: r.limits(v)})
+		}
+	}
+}
+
+// limits returns what is known of v before any instruction has run.
+func (r *Run) limits(v flow.Var) interval.Interval {
+	variable := &r.Vars[v]
+	limits := variable.Limits
+	if variable.Cell != 0 {
+		i, _ := slices.BinarySearch(r.Reads, variable.Cell)
+		if narrowed := limits.Meet(r.inputs.Cells[i]); !narrowed.IsEmpty() {
+			limits = narrowed
+		}
+	}
+	if variable.Sentinel && r.inputs.Mode == summary.Assuming && !limits.IsPoint() {
+		r.Assumptions |= summary.NonNilSentinels
+		return interval.New(1, 1)
+	}
+	return limits
+}
+
+// sequence runs the blocks at positions first to last, each loop to a fixpoint.
+func (r *Run) sequence(first, last int) {
+	for b := first; b <= last && !r.exhausted(); b++ {
+		if end := r.Blocks[b].LoopEnd; end != order.None {
+			r.loop(b)
+			b = end
+		} else {
+			r.execute(b, r.enter(b))
+		}
+	}
+}
+
+// execute runs the body of block b from s, and follows its exits.
+func (r *Run) execute(b int, s domain.State) {
+	block := &r.Blocks[b]
+	r.block = b
+	r.universe.Steps += block.End - block.Body
+	for i := block.Body; i < block.End; i++ {
+		r.before[i] = s
+		if s.Reachable() {
+			r.universe.Now, r.universe.Cause = int32(i), r.Instrs[i].Pos //overfix:ignore instructions are numbered in 32 bits
+			r.step(&s, i)
+		}
+	}
+	r.exits[b] = [2]domain.State{s, s}
+	if block.Cond != 0 && s.Reachable() {
+		r.universe.Cause = block.CondPos
+		r.assumeFlag(&r.exits[b][0], block.Cond, true, 0)
+		r.assumeFlag(&r.exits[b][1], block.Cond, false, 0)
+	}
+}
+
+func (r *Run) step(s *domain.State, i int) {
+	switch instr := &r.Instrs[i]; instr.Kind {
+	case flow.RequireLess:
+		r.compare(s, flow.Less, instr.X, instr.Y, 0)
+	case flow.RequireLessOrEqual:
+		r.compare(s, flow.LessOrEqual, instr.X, instr.Y, 0)
+	case flow.RequireNotEqual:
+		r.compare(s, flow.NotEqual, instr.X, instr.Y, 0)
+	case flow.Call:
+		r.call(s, instr.Call)
+	default:
+		if instr.Kind.IsArithmetic() {
+			r.results[i] = r.arithmetic(s, instr)
+		}
+	}
+}
+
+// Observed returns the range of what the function stores in each of its Writes.
+func (r *Run) Observed() []interval.Interval {
+	observed := make([]interval.Interval, len(r.Writes))
+	for i, write := range r.Writes {
+		observed[i] = write.Constants
+	}
+	for i := range r.Instrs {
+		if instr := &r.Instrs[i]; instr.Kind == flow.Observe {
+			s := r.At(i, instr.X)
+			observed[instr.Index] = observed[instr.Index].Join(s.Range(instr.X))
+		}
+	}
+	return observed
+}
+
+// At returns the state before the i'th instruction, brought up to date on the
+// variables that will be asked about.
+func (r *Run) At(i int, vars ...flow.Var) domain.State {
+	s := r.before[i]
+	r.universe.Now = 0
+	for _, v := range vars {
+		r.Refresh(&s, v)
+	}
+	return s
+}
+
+// Universe returns the definitions that go with the run's states.
+func (r *Run) Universe() *domain.Universe { return r.universe }

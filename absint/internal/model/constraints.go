@@ -1,0 +1,71 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// The vocabulary of the table. A slice or string stands for its length,
+// and a receiver is the first argument.
+
+type constraints = []summary.Constraint
+
+var (
+	result, result2, result3 = summary.Result(0), summary.Result(1), summary.Result(2)
+	arg, arg2                = summary.Param(0), summary.Param(1)
+)
+
+// CountBits is the size of any physical count of steps or bytes:
+// 2^56 nanoseconds are over two years, and 2^56 bytes are 64 PiB.
+const CountBits = 56
+
+func within(s summary.Slot, r interval.Interval) constraints {
+	return constraints{{A: s, C: r.Hi}, {A: -s, C: r.Lo.Neg()}}
+}
+
+func between(s summary.Slot, lo, hi int64) constraints { return within(s, interval.New(lo, hi)) }
+
+func atLeast(s summary.Slot, lo int64) constraints {
+	return constraints{{A: -s, C: interval.Of(lo).Neg()}}
+}
+
+// atMost says that s ≤ limit + offset.
+func atMost(s, limit summary.Slot, offset int64) constraints {
+	return constraints{{A: s, B: -limit, C: interval.Of(offset)}}
+}
+
+// upTo says that lo ≤ s ≤ limit + offset.
+func upTo(s summary.Slot, lo int64, limit summary.Slot, offset int64) constraints {
+	return both(atLeast(s, lo), atMost(s, limit, offset))
+}
+
+func isCount(s summary.Slot) constraints { return between(s, 0, 1<<CountBits) }
+
+func both(lists ...constraints) constraints { return slices.Concat(lists...) }
+
+// parsed bounds the result of ParseInt or ParseUint by its bit size.
+// That holds on failure too, when the result is zero or clamped.
+func parsed(signed bool) func([]interval.Interval) constraints {
+	return func(args []interval.Interval) constraints {
+		sizes := args[2]
+		if bits, _ := sizes.Hi.Int64(); sizes.Within(interval.New(2, 64)) {
+			return within(result, interval.Type{Bits: uint8(bits & 127), Signed: signed}.Range())
+		}
+		return nil
+	}
+}
+
+// bitLength bounds the result of bits.Len, which grows with its argument.
+func bitLength(args []interval.Interval) constraints {
+	return between(result, int64(args[0].Lo.BitLen()), int64(args[0].Hi.BitLen()))
+}
+
+// searched bounds the result of sort.Search, which is 0 for a negative count.
+func searched(args []interval.Interval) constraints {
+	if args[0].Lo.Sign() >= 0 {
+		return upTo(result, 0, arg, 0)
+	}
+	return within(result, interval.Interval{Hi: args[0].Hi.Max(interval.Int{})})
+}

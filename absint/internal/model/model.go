@@ -1,0 +1,113 @@
+// Package model holds what is documented of the standard library and cannot be
+// inferred from its source.
+package model
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// A Model adds to the inferred summary of a function.
+type Model struct {
+	Effect Effect
+
+	// Always holds after every call.
+	Always []summary.Constraint
+
+	// Given returns more constraints, from the ranges of the arguments.
+	Given func(args []interval.Interval) []summary.Constraint
+
+	// Promised holds if the code behind an interface keeps its contract.
+	Promised []summary.Constraint
+
+	// CallsWithIndexes says that the function is done with its callback when
+	// it returns, and passes it only indexes.
+	CallsWithIndexes bool
+}
+
+// An Effect overrides what the source of a function suggests that it does.
+type Effect uint8
+
+const (
+	Inferred     Effect = iota
+	Pure                // it changes nothing that the caller can see
+	Formats             // it is pure unless an operand has methods
+	Synchronises        // the writes of other goroutines may show afterwards
+	NoReturn
+)
+
+var byName = sync.OnceValue(func() map[string]*Model {
+	index := map[string]*Model{}
+	for _, e := range table {
+		for _, name := range e.fullNames() {
+			index[name] = &e.Model
+		}
+	}
+	return index
+})
+
+// An entry gives one model to several functions: each name after each prefix.
+type entry struct {
+	prefixes, names string
+	Model
+}
+
+func (e *entry) fullNames() []string {
+	var all []string
+	for prefix := range strings.FieldsSeq(e.prefixes) {
+		for name := range strings.FieldsSeq(e.names) {
+			all = append(all, prefix+"."+name)
+		}
+	}
+	return all
+}
+
+// Of returns the model of a function or method, or nil.
+func Of(fn *types.Func) *Model {
+	if fn.Pkg() == nil {
+		return nil
+	}
+	if fn.Exported() {
+		if m := byName()[fn.FullName()]; m != nil {
+			return m
+		}
+	}
+	if m := wholePackages[fn.Pkg().Path()]; m != nil {
+		return m
+	}
+	return promise(fn)
+}
+
+// promise returns the contract of the standard interface that fn would satisfy.
+func promise(fn *types.Func) *Model {
+	sig := fn.Signature()
+	if sig.Recv() == nil {
+		return nil
+	}
+	for i := range promises {
+		p := &promises[i]
+		if slices.Contains(p.methods, fn.Name()) && (p.concreteToo || types.IsInterface(sig.Recv().Type())) &&
+			(p.packages == nil || slices.Contains(p.packages, fn.Pkg().Path())) &&
+			spell(sig.Params())+" -> "+spell(sig.Results()) == p.signature {
+			return &p.Model
+		}
+	}
+	return nil
+}
+
+func spell(tuple *types.Tuple) string {
+	var names []string
+	for v := range tuple.Variables() {
+		names = append(names, strings.Replace(v.Type().String(), "uint8", "byte", 1))
+	}
+	return strings.Join(names, ", ")
+}
+
+// IsCalledByCompiler reports whether compiled code calls the unexported
+// functions of pkg and builds its values, unseen in any source.
+func IsCalledByCompiler(pkg *types.Package) bool { return pkg.Path() == "runtime" }

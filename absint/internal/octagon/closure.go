@@ -1,0 +1,158 @@
+package octagon
+
+import (
+	"slices"
+
+	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// Beyond these sizes the oldest relations are forgotten, which is sound.
+const (
+	MaxPackRelations = 64
+	MaxPacks         = 32
+)
+
+// A Client keeps the bounds that go with an octagon.
+type Client interface {
+	Bounds
+
+	// Lower records that a ≤ c, which is below a's present bound.
+	Lower(a Literal, c interval.Int)
+
+	// Live reports whether v may be needed again. Relations of other
+	// variables are dropped whenever their pack is rebuilt.
+	Live(v linear.Var) bool
+
+	// Forgot is told that a live relation was dropped for want of room.
+	Forgot()
+}
+
+// Tighten records a ≤ c and all that follows, and reports whether the result
+// is satisfiable. One step is enough, because o is closed.
+func (o Octagon) Tighten(a Literal, c interval.Int, client Client) bool {
+	if !c.Less(client.Greatest(a)) {
+		return true
+	}
+	if !lower(a, c, client) {
+		return false
+	}
+	for b, d := range o.Neighbours(-a) {
+		if !lower(b, c.Add(d), client) {
+			return false
+		}
+	}
+	return true
+}
+
+func lower(a Literal, c interval.Int, client Client) bool {
+	if c.Less(client.Greatest(a)) {
+		if c.Add(client.Greatest(-a)).Sign() < 0 {
+			return false
+		}
+		client.Lower(a, c)
+	}
+	return true
+}
+
+// A step says that from ≤ to + c, where to is an end of a new relation.
+type step struct {
+	from Literal
+	c    interval.Int
+}
+
+// Add returns o with r and all that follows, and whether that is satisfiable.
+// It stores r even if the bounds imply it, since widening may take them away.
+func (o Octagon) Add(r Relation, client Client) (Octagon, bool) {
+	if !r.C.Less(o.Stored(r.A, r.B)) {
+		return o, true
+	}
+	if r.C.Add(o.Max(-r.A, -r.B, client)).Sign() < 0 {
+		return o, false
+	}
+	var leftSpace, rightSpace [16]step
+	left, right := o.steps(r.A, leftSpace[:0]), o.steps(r.B, rightSpace[:0])
+	if !o.Tighten(r.A, r.C.Add(client.Greatest(-r.B)), client) ||
+		!o.Tighten(r.B, r.C.Add(client.Greatest(-r.A)), client) {
+		return o, false
+	}
+
+	var space [2 * MaxPackRelations]Relation
+	others, relations := o.unpack(r, space[:0], client)
+	var halves []step
+	for _, p := range left {
+		for _, q := range right {
+			implied := Relation{p.from, q.from, r.C.Add(p.c).Add(q.c)}
+			switch {
+			case p.from == q.from: // 2p ≤ c: rounding down is what makes it tight
+				halves = append(halves, step{p.from, implied.C.Rsh(1)})
+			case p.from != -q.from && implied != r && isWorthStoring(implied, client):
+				relations = store(relations, implied)
+			}
+		}
+	}
+	o = repack(others, store(relations, r), client)
+	for _, half := range halves {
+		if !o.Tighten(half.from, half.c, client) {
+			return o, false
+		}
+	}
+	return o, true
+}
+
+// steps appends the literals that a bounds from above, a first.
+func (o Octagon) steps(a Literal, list []step) []step {
+	list = append(list, step{from: a})
+	for b, c := range o.Neighbours(-a) {
+		list = append(list, step{b, c})
+	}
+	return list
+}
+
+func isWorthStoring(r Relation, client Client) bool {
+	return client.Live(r.A.Var()) && client.Live(r.B.Var()) &&
+		r.C.Less(client.Greatest(r.A).Add(client.Greatest(r.B)))
+}
+
+// unpack returns the packs that r does not touch, and appends the live
+// relations of the rest to relations.
+func (o Octagon) unpack(r Relation, relations []Relation, client Client) ([]*pack, []Relation) {
+	others := make([]*pack, 0, len(o.packs)+1)
+	isLive := func(r Relation) bool { return client.Live(r.A.Var()) && client.Live(r.B.Var()) }
+	for _, p := range o.packs {
+		if !p.mentions(r.A) && !p.mentions(r.B) {
+			if slices.ContainsFunc(p.relations, isLive) {
+				others = append(others, p)
+			}
+			continue
+		}
+		for _, old := range p.relations {
+			if isLive(old) {
+				relations = append(relations, old)
+			}
+		}
+	}
+	return others, relations
+}
+
+func store(relations []Relation, r Relation) []Relation {
+	for i := range relations {
+		if old := &relations[i]; old.joins(r.A, r.B) {
+			old.C = old.C.Min(r.C)
+			return relations
+		}
+	}
+	return append(relations, r)
+}
+
+func repack(others []*pack, relations []Relation, client Client) Octagon {
+	if excess := len(relations) - MaxPackRelations; excess > 0 {
+		relations = relations[excess:]
+		client.Forgot()
+	}
+	if len(others) >= MaxPacks {
+		others = others[1:]
+		client.Forgot()
+	}
+	return Octagon{append(others, newPack(slices.Clone(relations)))}
+}

@@ -1,0 +1,191 @@
+// Package private finds the numbers of a package whose every write is in plain
+// sight: unexported fields and variables, captured variables, and parameters
+// of functions that have no unknown caller. One range can describe each.
+package private
+
+import (
+	"go/types"
+	"strings"
+
+	"github.com/overfix/overfix/absint/internal/machine"
+	"github.com/overfix/overfix/absint/internal/memory"
+	"github.com/overfix/overfix/absint/internal/model"
+	"github.com/overfix/overfix/absint/interval"
+	"golang.org/x/tools/go/ssa"
+)
+
+// An ID numbers a cell. Zero means none.
+type ID int32
+
+// A Cell stands for every instance of one field, variable or parameter,
+// and for all its elements if it is an array.
+type Cell struct {
+	Limits    interval.Interval // of its type
+	HoldsZero bool              // it may be read before it is written
+
+	open    bool // it has writes that cannot be seen
+	writers []*ssa.Function
+}
+
+// Cells holds the cells of a package.
+type Cells struct {
+	All []Cell // by ID
+
+	pkg     *ssa.Package
+	sizes   types.Sizes
+	byValue map[ssa.Value]ID
+	byField map[fieldKey]ID
+	shapes  map[*types.Struct]string
+}
+
+// A fieldKey is the same for the fields of all struct types that may be
+// converted to each other.
+type fieldKey struct {
+	shape string
+	index int
+}
+
+// Find returns the cells of pkg. isForeign says which of its functions and
+// variables code in another language, or behind a linkname, can reach.
+func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured, sizes types.Sizes, isForeign func(types.Object) bool) *Cells {
+	c := &Cells{
+		All:     []Cell{{open: true}},
+		pkg:     pkg,
+		sizes:   sizes,
+		byValue: map[ssa.Value]ID{},
+		byField: map[fieldKey]ID{},
+		shapes:  map[*types.Struct]string{},
+	}
+	s := newScanner(c, captured)
+	for _, fn := range functions {
+		s.function(fn)
+	}
+	s.finish(functions, func(obj types.Object) bool {
+		return obj != nil && (model.IsCalledByCompiler(pkg.Pkg) || isForeign(obj))
+	})
+	// What nothing writes is more likely written unseen, or by code to come,
+	// than meant to stay zero.
+	for i := range c.All {
+		c.All[i].open = c.All[i].open || len(c.All[i].writers) == 0
+	}
+	return c
+}
+
+// Of returns the cell that v, an address or a parameter, belongs to.
+func (c *Cells) Of(v ssa.Value) ID { return c.closed(c.byValue[v]) }
+
+// Field returns the cell of the i'th field of s.
+func (c *Cells) Field(s *types.Struct, i int) ID {
+	field := s.Field(i)
+	if !c.owns(field) {
+		return 0
+	}
+	id := c.byField[fieldKey{c.shape(s), i}]
+	if limits, ok := c.integerLimits(field.Type()); !ok || limits != c.All[id].Limits {
+		return 0
+	}
+	return c.closed(id)
+}
+
+// Initialised records that nothing reads g before its initialiser has run.
+// The elements that an array's initialiser leaves out are zero all the same.
+func (c *Cells) Initialised(g *ssa.Global) {
+	if _, isArray := memory.Pointee(g.Type()).Underlying().(*types.Array); !isArray {
+		c.All[c.byValue[g]].HoldsZero = false
+	}
+}
+
+// Writers returns the functions that write some cell.
+func (c *Cells) Writers() map[*ssa.Function]bool {
+	writers := map[*ssa.Function]bool{}
+	for _, cell := range c.All {
+		for _, fn := range cell.writers {
+			if !cell.open {
+				writers[fn] = true
+			}
+		}
+	}
+	return writers
+}
+
+func (c *Cells) closed(id ID) ID {
+	if c.All[id].open {
+		return 0
+	}
+	return id
+}
+
+func (c *Cells) add(limits interval.Interval, holdsZero bool) ID {
+	c.All = append(c.All, Cell{Limits: limits, HoldsZero: holdsZero})
+	return ID(len(c.All) - 1) //overfix:ignore a package has fewer cells than instructions
+}
+
+// owns reports whether only this package can name the field. An embedded field
+// is left out: generated wrappers take its address to call its methods.
+func (c *Cells) owns(field *types.Var) bool {
+	return field.Pkg() == c.pkg.Pkg && !field.Exported() && !field.Embedded()
+}
+
+// fieldCell returns the cell of a field, open or not, and makes it if need be.
+func (c *Cells) fieldCell(s *types.Struct, i int) ID {
+	field := s.Field(i)
+	limits, isInteger := c.integerLimits(field.Type())
+	if !c.owns(field) || !isInteger && !mayBeInteger(field.Type()) {
+		return 0
+	}
+	key := fieldKey{c.shape(s), i}
+	id := c.byField[key]
+	if id == 0 {
+		id = c.add(limits, true)
+		c.byField[key] = id
+	}
+	if !isInteger || c.All[id].Limits != limits {
+		c.All[id].open = true
+	}
+	return id
+}
+
+func (c *Cells) shape(s *types.Struct) string {
+	shape, ok := c.shapes[s]
+	if !ok {
+		var names strings.Builder
+		for field := range s.Fields() {
+			names.WriteString(field.Name())
+			names.WriteByte(' ')
+		}
+		shape = names.String()
+		c.shapes[s] = shape
+	}
+	return shape
+}
+
+// innermost returns the element type of an array of any depth, or else t.
+func innermost(t types.Type) types.Type {
+	for {
+		array, ok := t.Underlying().(*types.Array)
+		if !ok {
+			return t
+		}
+		t = array.Elem()
+	}
+}
+
+func (c *Cells) integerLimits(t types.Type) (interval.Interval, bool) {
+	if m, ok := machine.Integer(innermost(t), c.sizes); ok {
+		return m.Range(), true
+	}
+	return interval.Empty(), false
+}
+
+func mayBeInteger(t types.Type) bool { return machine.IsParameter(innermost(t)) }
+
+// scalarLimits returns the range of an integer or of a slice's length.
+func (c *Cells) scalarLimits(t types.Type) (interval.Interval, bool) {
+	if m, ok := machine.Integer(t, c.sizes); ok {
+		return m.Range(), true
+	}
+	if _, ok := t.Underlying().(*types.Slice); ok {
+		return machine.Lengths(t, c.sizes)
+	}
+	return interval.Empty(), false
+}

@@ -1,0 +1,201 @@
+package private
+
+import (
+	"go/token"
+	"go/types"
+
+	"github.com/overfix/overfix/absint/internal/machine"
+	"github.com/overfix/overfix/absint/internal/memory"
+	"github.com/overfix/overfix/absint/interval"
+	"golang.org/x/tools/go/ssa"
+)
+
+// A scanner looks at every instruction once, and opens each cell whose
+// address, or whose function, gets away.
+type scanner struct {
+	*Cells
+	captured memory.Captured
+	calls    callers
+	exposed  map[types.Type]bool
+	operands []*ssa.Value
+}
+
+func newScanner(c *Cells, captured memory.Captured) *scanner {
+	return &scanner{Cells: c, captured: captured, calls: newCallers(), exposed: map[types.Type]bool{}}
+}
+
+func (s *scanner) function(fn *ssa.Function) {
+	if fn.Blocks == nil { // assembly may write through its arguments
+		for v := range fn.Signature.Params().Variables() {
+			s.expose(v.Type())
+		}
+	}
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			s.instruction(instr)
+		}
+	}
+}
+
+func (s *scanner) instruction(instr ssa.Instruction) {
+	switch instr := instr.(type) {
+	case *ssa.DebugRef:
+		return
+	case *ssa.FieldAddr:
+		if t := memory.StructOf(memory.Pointee(instr.X.Type())); t != nil {
+			s.checkUses(instr, s.fieldCell(t, instr.Field))
+		}
+	case *ssa.Alloc:
+		s.capturedVariable(instr)
+	case *ssa.Convert:
+		if memory.IsUnsafePointer(instr.Type()) || memory.IsUnsafePointer(instr.X.Type()) {
+			s.expose(instr.Type())
+			s.expose(instr.X.Type())
+		}
+	case ssa.CallInstruction:
+		s.calls.noteInvoke(instr.Common())
+	}
+	s.operands = instr.Operands(s.operands[:0])
+	for _, operand := range s.operands {
+		switch v := (*operand).(type) {
+		case *ssa.Global:
+			s.checkUse(v, instr, s.globalCell(v))
+		case *ssa.Function:
+			s.calls.noteUse(v, instr)
+		}
+	}
+}
+
+func (s *scanner) globalCell(g *ssa.Global) ID {
+	if g.Pkg != s.pkg || g.Object() == nil || g.Object().Exported() {
+		return 0
+	}
+	id, known := s.byValue[g]
+	if !known {
+		t := memory.Pointee(g.Type())
+		if limits, ok := s.integerLimits(t); ok {
+			id = s.add(limits, true)
+		} else if limits, ok := s.scalarLimits(t); ok {
+			id = s.add(limits, true)
+		} else if machine.IsError(t) {
+			id = s.add(interval.New(0, 1), true)
+		}
+		s.byValue[g] = id
+	}
+	return id
+}
+
+func (s *scanner) capturedVariable(alloc *ssa.Alloc) {
+	v := s.captured[alloc]
+	if v == nil || s.byValue[alloc] != 0 {
+		return
+	}
+	limits, ok := s.scalarLimits(memory.Pointee(alloc.Type()))
+	if !ok {
+		return
+	}
+	// The cell of a frozen variable is written where a closure captures it.
+	id := s.add(limits, !v.Frozen)
+	for _, addr := range v.Addresses {
+		s.byValue[addr] = id
+		s.All[id].writers = append(s.All[id].writers, addr.Parent())
+	}
+}
+
+func (s *scanner) checkUses(addr ssa.Value, id ID) {
+	if id != 0 {
+		for _, user := range *addr.Referrers() {
+			s.checkUse(addr, user, id)
+		}
+	}
+}
+
+// checkUse opens the cell unless user only loads from addr or stores to it.
+func (s *scanner) checkUse(addr ssa.Value, user ssa.Instruction, id ID) {
+	if s.All[id].open {
+		return
+	}
+	switch user := user.(type) {
+	case *ssa.DebugRef:
+		return
+	case *ssa.UnOp:
+		if user.Op == token.MUL {
+			return
+		}
+	case *ssa.IndexAddr:
+		s.checkUses(user, id)
+		return
+	case *ssa.Store:
+		if user.Val != addr && s.isVisible(user.Val, id) {
+			s.All[id].writers = append(s.All[id].writers, user.Parent())
+			return
+		}
+	}
+	s.All[id].open = true
+}
+
+// isVisible reports whether the numbers in v can be seen as they are stored.
+// Those of an array can if it is a literal: its temporary joins the cell.
+func (s *scanner) isVisible(v ssa.Value, id ID) bool {
+	if _, isArray := v.Type().Underlying().(*types.Array); !isArray {
+		return true
+	}
+	switch v := v.(type) {
+	case *ssa.Const:
+		return true
+	case *ssa.UnOp:
+		temporary, ok := v.X.(*ssa.Alloc)
+		if ok && !temporary.Heap && s.byValue[temporary] == 0 {
+			s.byValue[temporary] = id
+			s.checkUses(temporary, id)
+			return true
+		}
+	}
+	return false
+}
+
+// expose opens every field that a value of type t holds or leads straight to.
+func (s *scanner) expose(t types.Type) {
+	for range 2 {
+		switch indirect := t.Underlying().(type) {
+		case *types.Pointer:
+			t = indirect.Elem()
+		case *types.Slice:
+			t = indirect.Elem()
+		}
+	}
+	s.exposeFields(t)
+}
+
+func (s *scanner) exposeFields(t types.Type) {
+	fields, ok := innermost(t).Underlying().(*types.Struct)
+	if !ok || s.exposed[fields] {
+		return
+	}
+	s.exposed[fields] = true
+	for i := range fields.NumFields() {
+		s.All[s.fieldCell(fields, i)].open = true
+		s.exposeFields(fields.Field(i).Type())
+	}
+}
+
+// finish makes the cells of parameters, now that all callers are known.
+func (s *scanner) finish(functions []*ssa.Function, isForeign func(types.Object) bool) {
+	for v, id := range s.byValue {
+		if g, ok := v.(*ssa.Global); ok && isForeign(g.Object()) {
+			s.All[id].open = true
+		}
+	}
+	for _, fn := range functions {
+		callers := s.calls.of(fn)
+		if len(callers) == 0 || isForeign(fn.Object()) {
+			continue
+		}
+		for _, param := range fn.Params {
+			if limits, ok := s.scalarLimits(param.Type()); ok {
+				id := s.add(limits, false)
+				s.byValue[param], s.All[id].writers = id, callers
+			}
+		}
+	}
+}

@@ -1,0 +1,151 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/overfix/overfix/absint/internal/interp"
+	"github.com/overfix/overfix/absint/internal/private"
+	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// A world holds the range of each cell in one mode.
+type world struct {
+	ranges      []interval.Interval
+	assumptions []summary.Assumptions // that each range may rest on
+	writers     [][]writer
+}
+
+// A writer locates one entry of a node's observations.
+type writer struct {
+	node  *node
+	index int
+}
+
+// maxSweeps bounds the search for the cells' ranges.
+// Past it every cell gets its type's range.
+const maxSweeps = 24
+
+// solve finds a range for each cell that all its writes respect.
+//
+// Climbing from the zero value would analyse each function many times. So each
+// cell starts from a guess that most satisfy, a natural number of moderate size,
+// and widens only where a write refutes it. Once no write does, the ranges are
+// invariants, and each can be narrowed to what is really written.
+func (p *Package) solve(mode summary.Mode) {
+	w, cells := &p.worlds[mode], p.context.Cells.All
+	w.ranges, w.assumptions = make([]interval.Interval, len(cells)), make([]summary.Assumptions, len(cells))
+	for id, cell := range cells {
+		w.ranges[id] = cell.Limits.Meet(interval.New(0, interp.Count))
+	}
+	p.findWriters(w)
+	for sweep := 0; p.widenAll(mode, slices.All(p.active)); sweep++ {
+		p.widenAll(mode, slices.Backward(p.active)) // down a chain of calls in one go
+		if sweep == maxSweeps {
+			for id, cell := range cells {
+				w.ranges[id] = cell.Limits
+			}
+		}
+	}
+
+	for _, n := range slices.Backward(p.active) {
+		if len(n.latest[mode].observed) > 0 {
+			p.narrowReads(mode, n)
+			p.evaluate(mode, n)
+		}
+	}
+	for id := range cells {
+		p.narrow(mode, private.ID(id)) //overfix:ignore cells are numbered in 32 bits
+	}
+	for _, n := range p.active {
+		if n.Informative {
+			p.evaluate(mode, n)
+		}
+	}
+}
+
+func (p *Package) findWriters(w *world) {
+	w.writers = make([][]writer, len(w.ranges))
+	for _, n := range p.active {
+		for i, cell := range n.written() {
+			w.writers[cell] = append(w.writers[cell], writer{n, i})
+		}
+		if n.err != nil {
+			p.distrust(w, n)
+		}
+	}
+}
+
+// distrust gives up on every cell, since it is not known which n writes.
+func (p *Package) distrust(w *world, n *node) {
+	if n.instances == nil {
+		for id, cell := range p.context.Cells.All {
+			w.ranges[id], w.writers[id] = cell.Limits, append(w.writers[id], writer{})
+		}
+	}
+}
+
+// widenAll evaluates nodes in turn, and reports whether any refuted a cell.
+func (p *Package) widenAll(mode summary.Mode, nodes func(func(int, *node) bool)) bool {
+	w, changed := &p.worlds[mode], false
+	for _, n := range nodes {
+		o := p.evaluate(mode, n)
+		for i, id := range n.written() {
+			if !o.observed[i].Within(w.ranges[id]) {
+				w.ranges[id], changed = widen(w.ranges[id].Join(o.observed[i])).Meet(p.context.Cells.All[id].Limits), true
+			}
+		}
+	}
+	return changed
+}
+
+// widen rounds r outward to one of a few ranges.
+func widen(r interval.Interval) interval.Interval {
+	widened := interval.All()
+	for _, t := range [...]int64{-interp.Moderate, -interp.Count, -1, 0} {
+		if !r.Lo.Less(interval.Of(t)) {
+			widened.Lo = interval.Of(t)
+		}
+	}
+	for _, t := range [...]int64{interp.Moderate, interp.Count} {
+		if !interval.Of(t).Less(r.Hi) {
+			widened.Hi = interval.Of(t)
+		}
+	}
+	return widened
+}
+
+func (p *Package) narrowReads(mode summary.Mode, n *node) {
+	for _, fn := range n.instances {
+		for _, id := range fn.Reads {
+			if len(p.worlds[mode].writers[id]) <= maxEagerWriters {
+				p.narrow(mode, id)
+			}
+		}
+	}
+}
+
+// maxEagerWriters keeps a cell that many functions write and read from costing
+// quadratic time. It is narrowed once, at the end.
+const maxEagerWriters = 64
+
+// narrow shrinks a cell to the latest account of what is written to it.
+func (p *Package) narrow(mode summary.Mode, id private.ID) {
+	w, cell := &p.worlds[mode], &p.context.Cells.All[id]
+	written := interval.Empty()
+	if cell.HoldsZero {
+		written = interval.New(0, 0)
+	}
+	for _, writer := range w.writers[id] {
+		if writer.node == nil {
+			return
+		}
+		o := writer.node.latest[mode]
+		written = written.Join(o.observed[writer.index])
+		w.assumptions[id] |= o.assumptions
+	}
+	if written.IsEmpty() { // only dead code writes it: judge its readers all the same
+		return
+	}
+	w.ranges[id] = w.ranges[id].Meet(written)
+}

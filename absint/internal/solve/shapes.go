@@ -1,0 +1,164 @@
+package solve
+
+import (
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/machine"
+	"github.com/overfix/overfix/absint/internal/memory"
+	"github.com/overfix/overfix/absint/internal/model"
+	"github.com/overfix/overfix/absint/internal/private"
+	"github.com/overfix/overfix/absint/internal/summary"
+	"golang.org/x/tools/go/ssa"
+)
+
+// findShapes describes every function that the package declares or calls, and
+// returns those with bodies, callees first. A recursive call finds the unknown
+// shape, which is sound.
+func (p *Package) findShapes(importSummary func(*types.Func) *summary.Summary) []*node {
+	var (
+		ordered []*node
+		visit   func(*ssa.Function)
+	)
+	visit = func(fn *ssa.Function) {
+		if p.callees[fn] != nil {
+			return
+		}
+		n := &node{Callee: flow.Callee{Func: fn, Summary: summary.Summary{Shape: summary.UnknownShape()}}}
+		p.callees[fn] = &n.Callee
+		obj, _ := fn.Object().(*types.Func)
+		if obj != nil {
+			n.Model = model.Of(obj)
+		}
+		if fn.Blocks != nil {
+			p.visitCallees(fn, visit)
+			n.rank, p.nodes[fn], ordered = len(ordered), n, append(ordered, n)
+			contain(n, func() { p.findShape(n) })
+		} else if obj != nil {
+			if imported := importSummary(obj); imported != nil {
+				n.Summary, n.Informative = *imported, imported.Behaviors != [2]*summary.Behavior{}
+			}
+		}
+		applyModel(&n.Callee)
+	}
+	for _, fn := range p.Functions {
+		visit(fn)
+	}
+	return ordered
+}
+
+// visitCallees visits what fn calls, and what the bodies of its
+// range-over-func loops defer on its behalf.
+func (p *Package) visitCallees(fn *ssa.Function, visit func(*ssa.Function)) {
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			if call, ok := instr.(ssa.CallInstruction); ok {
+				if callee := private.Declared(call.Common().StaticCallee()); callee != nil {
+					if visit(callee); p.nodes[callee] != nil {
+						p.nodes[callee].called = true
+					}
+				}
+			}
+		}
+	}
+	for _, anon := range fn.AnonFuncs {
+		if anon.Synthetic != "" {
+			visit(anon)
+		}
+	}
+}
+
+func (p *Package) findShape(n *node) {
+	n.graph = flow.NewGraph(&p.context, n.Func)
+	shape := n.graph.Shape(&p.context)
+	if shape.NoReturn && isCompilerStub(n.Func) {
+		return
+	}
+	n.Shape = shape
+	n.Informative = !shape.NoReturn && !n.graph.MayRecover && p.hasNumbers(n.Func)
+}
+
+// isCompilerStub reports whether fn, which seems never to return, may be one
+// of the standard library's placeholders for code that the compiler supplies.
+func isCompilerStub(fn *ssa.Function) bool {
+	root, _, _ := strings.Cut(fn.Pkg.Pkg.Path(), "/")
+	if strings.Contains(root, ".") || len(fn.Blocks) > 1 || len(fn.Params) == 0 {
+		return false
+	}
+	// It ignores its arguments, and panics.
+	return !slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool {
+		return slices.ContainsFunc(*param.Referrers(), func(user ssa.Instruction) bool {
+			_, isDebug := user.(*ssa.DebugRef)
+			return !isDebug
+		})
+	})
+}
+
+// hasNumbers reports whether a behavior could say anything of fn.
+func (p *Package) hasNumbers(fn *ssa.Function) bool {
+	for result := range fn.Signature.Results().Variables() {
+		if flow.Describe(result.Type(), p.context.Sizes, nil).Sort != 0 || machine.IsParameter(result.Type()) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool {
+		return flow.Describe(param.Type(), p.context.Sizes, nil).Sort == flow.Integer
+	})
+}
+
+func applyModel(c *flow.Callee) {
+	if c.Model == nil {
+		return
+	}
+	switch c.Model.Effect {
+	case model.Pure:
+		c.Writes, c.Recovers = memory.Footprint{}, false
+	case model.Synchronises:
+		c.Writes = memory.Everything()
+	case model.NoReturn:
+		c.NoReturn = true
+	}
+}
+
+// excludeInitialZeros notes the variables that nothing can read before their
+// initialiser has run.
+//
+// Go initialises a variable before any code that plainly leads to it. Only a
+// call through an interface can get there sooner. For that, the package must
+// have put a value in an interface, and then have run unknown code.
+func (p *Package) excludeInitialZeros(pkg *ssa.Package) {
+	n := p.nodes[pkg.Func("init")]
+	if n == nil || n.err != nil {
+		return
+	}
+	boxed := false
+	for position := range n.graph.Places {
+		for _, instr := range n.graph.Instrs(position) {
+			switch instr := instr.(type) {
+			case *ssa.MakeInterface:
+				_, isBasic := instr.X.Type().(*types.Basic)
+				boxed = boxed || !isBasic
+			case *ssa.Store:
+				if g, ok := instr.Addr.(*ssa.Global); ok {
+					p.context.Cells.Initialised(g)
+				}
+			case *ssa.Call:
+				callee := instr.Call.StaticCallee()
+				if callee != nil && callee.Synthetic == "package initializer" {
+					continue
+				}
+				boxed = boxed || callee == nil || callee.Blocks != nil || callee.Origin() != nil || slices.ContainsFunc(instr.Call.Args, isFunc)
+				if boxed && n.graph.Writes(&p.context, instr).Everything {
+					return
+				}
+			}
+		}
+	}
+}
+
+func isFunc(v ssa.Value) bool {
+	_, ok := v.Type().Underlying().(*types.Signature)
+	return ok
+}
