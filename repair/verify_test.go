@@ -1,12 +1,9 @@
 package repair
 
 import (
-	"fmt"
-	"maps"
 	"math"
+	"slices"
 	"testing"
-
-	"github.com/overfix/overfix/absint/interval"
 )
 
 func identities() map[string]identity {
@@ -42,44 +39,65 @@ type row [256]int32
 
 const panicked = math.MinInt32
 
-type rows struct {
-	last  *Expr
-	cache map[*Expr]*row // emptied of what depends on an unknown when that changes
+// A cell computes the row of an expression, and keeps it while a and b do not matter or change.
+type cell struct {
+	row
+	expr          *Expr
+	x, y          *cell
+	usesA, usesB  bool
+	varies, valid bool // along the row; at all
+	a, b          int32
 }
 
-func (rs rows) set(v *Expr, value int64) {
-	v.Value = interval.Of(value)
-	maps.DeleteFunc(rs.cache, func(e *Expr, _ *row) bool { return e.contains(func(part *Expr) bool { return part == v }) })
-}
-
-func (rs rows) eval(e *Expr) *row {
-	if r := rs.cache[e]; r != nil {
-		return r
+func newCell(e *Expr) *cell {
+	if e == nil {
+		return nil
 	}
-	r := new(row)
-	rs.cache[e] = r
+	uses := func(name string) bool { return e.contains(func(part *Expr) bool { return part.Name == name }) }
+	return &cell{expr: e, x: newCell(e.X), y: newCell(e.Y), usesA: uses("a"), usesB: uses("b"), varies: uses("c")}
+}
+
+func (c *cell) at(a, b int32) *row {
+	if c.valid && (!c.usesA || a == c.a) && (!c.usesB || b == c.b) {
+		return &c.row
+	}
+	c.valid, c.a, c.b = true, a, b
 	switch {
-	case e == rs.last:
-		for i := range r {
-			r[i] = int32(i - 128)
+	case c.x != nil && c.varies:
+		c.row.combine(c.expr.Op, c.x.at(a, b), c.y.at(a, b))
+	case c.x != nil:
+		c.fill(combine(c.expr.Op, c.x.at(a, b)[0], c.y.at(a, b)[0]))
+	case c.usesA:
+		c.fill(a)
+	case c.usesB:
+		c.fill(b)
+	case c.varies:
+		for i := range c.row {
+			c.row[i] = int32(i - 128)
 		}
-	case e.X == nil:
-		v, _ := e.Value.Int64()
-		r.fill(int32(v))
-	case !e.contains(func(part *Expr) bool { return part == rs.last }):
-		r.fill(combine(e.Op, rs.eval(e.X)[0], rs.eval(e.Y)[0]))
 	default:
-		x, y := rs.eval(e.X), rs.eval(e.Y)
-		for i := range r {
-			r[i] = combine(e.Op, x[i], y[i])
-		}
+		v, _ := c.expr.Value.Int64()
+		c.fill(int32(v))
 	}
-	return r
+	return &c.row
 }
 
 func (r *row) fill(v int32) {
 	for i := range r {
 		r[i] = v
+	}
+}
+
+func (r *row) combine(op Op, x, y *row) {
+	for i := range r {
+		switch a, b := x[i], y[i]; {
+		case i > 0 && a == x[i-1] && b == y[i-1]:
+			r[i] = r[i-1]
+		case op == Add && a != panicked && b != panicked:
+			r[i] = a + b
+		default:
+			r[i] = combine(op, a, b)
+		}
 	}
 }
 
@@ -97,52 +115,52 @@ func combine(op Op, a, b int32) int32 {
 }
 
 func TestIdentities(t *testing.T) {
-	stride := int64(1)
+	stride := int32(1)
 	if testing.Short() {
 		stride = 9
 	}
 	for name, id := range identities() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			a, b, c := Variable("a", i8), Variable("b", i8), Variable("c", i8)
-			l, rs, tried := id(a, b, c), rows{c, map[*Expr]*row{}}, 0
-			for x := int64(-128); x < 128; x += stride {
-				rs.set(a, x)
-				for y := int64(-128); y < 128; y++ {
-					rs.set(b, y)
-					n, err := rs.check(l)
-					if tried += n; err != nil {
-						t.Fatalf("a = %d, b = %d, %v", x, y, err)
+			l := id(Variable("a", i8), Variable("b", i8), Variable("c", i8))
+			from, to, applied := newCell(l.from), newCell(l.to), false
+			var when []*cell
+			for _, condition := range l.when {
+				when = append(when, newCell(condition))
+			}
+			for a := int32(-128); a < 128; a += stride {
+				for b := int32(-128); b < 128; b++ {
+					excluded, all := exclusions(when, a, b)
+					if all {
+						continue
+					}
+					applied = true
+					x, y := from.at(a, b), to.at(a, b)
+					for i := range x {
+						if x[i] != y[i] && !excluded[i] {
+							t.Fatalf("at %d, %d, %d: %s is %d, but %s is %d", a, b, i-128, l.from, x[i], l.to, y[i])
+						}
 					}
 				}
 			}
-			if tried == 0 {
+			if !applied {
 				t.Error("its conditions never hold")
 			}
 		})
 	}
 }
 
-func (rs rows) check(l lemma) (tried int, err error) {
-	var excluded [256]bool
-	for _, condition := range l.when {
-		tried = 0
-		for i, v := range rs.eval(condition) {
-			if excluded[i] = excluded[i] || v != 1; !excluded[i] {
-				tried++
-			}
+// exclusions marks the places of a row where some condition fails.
+func exclusions(when []*cell, a, b int32) (excluded [256]bool, all bool) {
+	for _, condition := range when {
+		for i, v := range condition.at(a, b) {
+			excluded[i] = excluded[i] || v != 1
 		}
-		if tried == 0 {
-			return 0, nil
+		if !slices.Contains(excluded[:], false) {
+			return excluded, true
 		}
 	}
-	from, to := rs.eval(l.from), rs.eval(l.to)
-	for i := range from {
-		if from[i] != to[i] && !excluded[i] {
-			return 0, fmt.Errorf("c = %d: %s is %d, but %s is %d", i-128, l.from, from[i], l.to, to[i])
-		}
-	}
-	return max(tried, 1), nil
+	return excluded, false
 }
 
 func TestVerifier(t *testing.T) {
