@@ -15,7 +15,7 @@ import (
 
 const repository = "../.."
 
-// fixtures is a copy of the fixture module, and the hosts to run on it.
+// fixtures is a copy of testdata, and the hosts to run on it.
 type fixtures struct{ dir, bin string }
 
 func TestSameFindingsInEveryHost(t *testing.T) {
@@ -62,6 +62,10 @@ func setUp(t *testing.T) fixtures {
 	if err := os.CopyFS(f.dir, os.DirFS(filepath.Join(repository, "testdata"))); err != nil {
 		t.Fatal(err)
 	}
+	// A workspace lets ./... reach the fixtures that are modules of their own.
+	run(t, exec.Command("go", "-C", f.dir, "work", "init"), 0)
+	run(t, exec.Command("go", "-C", f.dir, "work", "use", "-r", "."), 0)
+
 	for _, name := range []string{"overfix", "overfix-golangci", "overfix-gopls"} {
 		run(t, exec.Command("go", "-C", filepath.Join(repository, "cmd", name), "build", "-o", f.bin), 0)
 	}
