@@ -70,7 +70,7 @@ func (p *Program) addFile(pkg *packages.Package, file inspector.Cursor, ops map[
 	r := &rewriter{
 		pkg: pkg, file: file.Node().(*ast.File), source: source,
 		order:  newOrder(pkg.TypesInfo, file),
-		probed: map[ast.Node]int{}, replays: map[ast.Node][]string{},
+		probed: map[ast.Node]string{}, replays: map[ast.Node][]string{},
 	}
 	before := len(p.Sites)
 	for c := range file.Preorder() {

@@ -61,7 +61,7 @@ func isShared(v *types.Var, c inspector.Cursor) bool {
 // the operation at c but runs before it, or nil if the order cannot matter.
 func (o *order) overtaker(c inspector.Cursor) ast.Expr {
 	n := c.Node()
-	if _, ok := n.(ast.Expr); !ok {
+	if !isExpr(n) {
 		return nil
 	}
 	effect := o.lastEffect(o.consumer(c))
@@ -129,14 +129,66 @@ func (o *order) isSensitive(n ast.Node) (sensitive bool) {
 		case *ast.SelectorExpr, *ast.IndexExpr, *ast.StarExpr:
 			sensitive = true
 		case *ast.BinaryExpr:
-			switch n.Op {
-			case token.QUO, token.REM, token.SHL, token.SHR:
-				sensitive = sensitive || o.info.Types[n.Y].Value == nil
-			}
+			sensitive = sensitive || o.isCheck(n)
 		}
 		return !sensitive
 	})
 	return sensitive
+}
+
+// maxPending bounds the checks that are copied for one operation, and the search for them.
+const maxPending = 8
+
+// pendingChecks returns the operands that are written before the operation
+// at c and may panic, but that a call in its place would overtake.
+func (o *order) pendingChecks(c inspector.Cursor) (checks []ast.Expr) {
+	collect := func(n ast.Node) bool {
+		if e, ok := n.(ast.Expr); ok && o.info.Types[e].Value != nil || o.isEager(n) || len(checks) == maxPending {
+			return false
+		}
+		if o.isCheck(n) && !contains(n, o.isEffect) {
+			checks = append(checks, n.(ast.Expr))
+			return false
+		}
+		return true
+	}
+	for ; isExpr(c.Node()); c = c.Parent() {
+		switch parent := c.Parent().Node().(type) {
+		case *ast.AssignStmt, *ast.ReturnStmt, *ast.SendStmt, *ast.ValueSpec:
+		case ast.Expr:
+			if isLogical(parent) {
+				continue
+			}
+		default:
+			return checks
+		}
+		earlier, ok := c.PrevSibling()
+		for i := 0; ok && i < maxPending; i++ {
+			ast.Inspect(earlier.Node(), collect)
+			earlier, ok = earlier.PrevSibling()
+		}
+	}
+	return checks
+}
+
+func isExpr(n ast.Node) bool {
+	_, ok := n.(ast.Expr)
+	return ok
+}
+
+// isCheck reports whether n panics on some integers.
+func (o *order) isCheck(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.IndexExpr:
+		_, isMap := o.info.TypeOf(n.X).Underlying().(*types.Map)
+		return !isMap && o.info.Types[n.Index].IsValue()
+	case *ast.BinaryExpr:
+		switch n.Op {
+		case token.QUO, token.REM, token.SHL, token.SHR:
+			return o.info.Types[n.Y].Value == nil
+		}
+	}
+	return false
 }
 
 // canReplay reports whether a copy of operation n can be run after effect.

@@ -21,16 +21,17 @@ type rewriter struct {
 	file    *ast.File
 	source  []byte
 	order   *order
-	probed  map[ast.Node]int      // operations that a probe replaces, and their ids
+	probed  map[ast.Node]string   // operations that a probe replaces, and their ids
 	replays map[ast.Node][]string // calls, and the probes that run after each
 }
 
 // watch arranges for the operation at c to be observed, if it can be.
-func (r *rewriter) watch(c inspector.Cursor, id int) bool {
+func (r *rewriter) watch(c inspector.Cursor, index int) bool {
 	n := c.Node()
 	if !r.canProbe(n) || r.isUnevaluated(c) {
 		return false
 	}
+	id := r.guardedID(c, index)
 	switch effect := r.order.overtaker(c); {
 	case effect == nil:
 		r.probed[n] = id
@@ -40,6 +41,24 @@ func (r *rewriter) watch(c inspector.Cursor, id int) bool {
 		return false
 	}
 	return true
+}
+
+// guardedID returns the expression for the id of the operation at c.
+// In s[i] + (i+1), the probe would run before the bounds check that keeps
+// i+1 from running at all. So it makes that check first.
+func (r *rewriter) guardedID(c inspector.Cursor, index int) string {
+	var checks []string
+	for _, e := range r.order.pendingChecks(c) {
+		if shift, ok := e.(*ast.BinaryExpr); ok && r.takesTypeFromContext(e) {
+			checks = append(checks, "_ = 0 << ("+r.original(shift.Y)+")") // alone, e may not fit an int
+		} else {
+			checks = append(checks, "_ = "+r.original(e))
+		}
+	}
+	if checks == nil {
+		return fmt.Sprint(index)
+	}
+	return fmt.Sprintf("%s.Unless(%d, func() { %s })", probeName, index, strings.Join(checks, "; "))
 }
 
 // instrumented returns the text of n with every probe in place.
@@ -78,15 +97,15 @@ func (r *rewriter) between(pos, end token.Pos) string {
 }
 
 // probe returns the stand-in for operation n; text gives that of its operands.
-func (r *rewriter) probe(n ast.Node, id int, text func(ast.Node) string) string {
+func (r *rewriter) probe(n ast.Node, id string, text func(ast.Node) string) string {
 	switch n := n.(type) {
 	case *ast.BinaryExpr:
 		lines := strings.Repeat("\n", strings.Count(r.between(n.X.End(), n.Y.Pos()), "\n"))
 		return binaryProbe(id, n.Op, r.typeArgument(n), text(n.X), lines+r.rightOperand(n.Op, n.Y, text))
 	case *ast.UnaryExpr:
-		return fmt.Sprintf("%s.Negate%s(%d, %s)", probeName, r.typeArgument(n), id, text(n.X))
+		return fmt.Sprintf("%s.Negate%s(%s, %s)", probeName, r.typeArgument(n), id, text(n.X))
 	case *ast.CallExpr:
-		return fmt.Sprintf("%s.Convert[%s](%d, %s)", probeName, r.original(n.Fun), id, text(n.Args[0]))
+		return fmt.Sprintf("%s.Convert[%s](%s, %s)", probeName, r.original(n.Fun), id, text(n.Args[0]))
 	case *ast.AssignStmt:
 		return r.update(id, n.Tok, n.Lhs[0], r.rightOperand(n.Tok, n.Rhs[0], text))
 	case *ast.IncDecStmt:
@@ -103,18 +122,18 @@ func (r *rewriter) rightOperand(op token.Token, y ast.Expr, text func(ast.Node) 
 }
 
 // update returns the stand-in for target op= y.
-func (r *rewriter) update(id int, op token.Token, target ast.Expr, y string) string {
+func (r *rewriter) update(id string, op token.Token, target ast.Expr, y string) string {
 	if r.order.isRepeatable(target) {
 		return r.instrumented(target) + " = " + binaryProbe(id, op, "", r.original(target), y)
 	}
 	return binaryProbe(id, op, "At", "&"+r.instrumented(target), y)
 }
 
-func binaryProbe(id int, op token.Token, suffix, x, y string) string {
+func binaryProbe(id string, op token.Token, suffix, x, y string) string {
 	if isShift(op) {
-		return fmt.Sprintf("%s.Shift%s(%d, %s, %s)", probeName, suffix, id, x, y)
+		return fmt.Sprintf("%s.Shift%s(%s, %s, %s)", probeName, suffix, id, x, y)
 	}
-	return fmt.Sprintf("%s.Binary%s(%d, '%c', %s, %s)", probeName, suffix, id, op.String()[0], x, y)
+	return fmt.Sprintf("%s.Binary%s(%s, '%c', %s, %s)", probeName, suffix, id, op.String()[0], x, y)
 }
 
 func isShift(op token.Token) bool { return op == token.SHL || op == token.SHL_ASSIGN }

@@ -50,6 +50,9 @@ func Attach(shared []Observation) {
 }
 
 func observe(id int, exact, stored Exact) {
+	if id == unobserved {
+		return
+	}
 	o := &Observations[id]
 	if !attached {
 		if o.Ran == 0 || exact.less(o.Lo) {
@@ -150,9 +153,26 @@ func ShiftAt[T, N Integer](id int, p *T, n N) { *p = Shift(id, *p, n) }
 // After runs replay and returns result. If replay panics, so will the
 // expression that it copies, in its own time.
 func After[T any](result T, replay func()) T {
-	func() {
-		defer func() { _ = recover() }()
-		replay()
-	}()
+	completes(replay)
 	return result
+}
+
+const unobserved = -1
+
+// Unless returns id, or one that observes nothing if checks panics.
+func Unless(id int, checks func()) int {
+	if completes(checks) {
+		return id
+	}
+	return unobserved
+}
+
+func completes(f func()) (ok bool) {
+	defer func() {
+		if !ok {
+			_ = recover()
+		}
+	}()
+	f()
+	return true
 }

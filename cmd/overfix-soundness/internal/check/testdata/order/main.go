@@ -61,7 +61,14 @@ var cases = []func() int8{
 	},
 }
 
+// The sum never runs.
+func checked(s []int8, i int8) (result int8) {
+	defer func() { _ = recover() }()
+	return s[i] | (i + 1)
+}
+
 func main() {
+	println(checked(nil, 127))
 	for _, f := range cases {
 		g, table[0] = 0, 0
 		println(f())

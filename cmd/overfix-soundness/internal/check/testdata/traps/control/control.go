@@ -161,6 +161,7 @@ func SamePosition(x int8, s []int8) {
 }
 
 func Run() {
+	runOrder()
 	Body()
 	_ = ReturnFromBody() + 1 // wraps
 	_ = DeferInBody() + 1    // wraps

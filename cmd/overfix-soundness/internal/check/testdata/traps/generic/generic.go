@@ -72,7 +72,34 @@ func viaInner[T int8 | uint8]() T { return decrement(T(0)) }
 
 func convert[T int8 | int16](x int16) T { return T(x) } // wraps
 
+func ArrayOrSlice[A [1]int8 | []int8](a A, p *int8) {
+	if *p < 100 {
+		a[0] = 127
+		_ = *p + 1 // wraps
+	}
+	if a[0] = 0; a[0] < 100 {
+		*p = 127
+		_ = a[0] + 1 // wraps
+	}
+}
+
+func setFirst[A [1]int8 | []int8](a A) { a[0] = 127 }
+
+func PointerOrSlice[A *[1]int8 | []int8](a A, p *int8) {
+	if *p < 100 {
+		a[0] = 127
+		_ = *p + 1 // wraps
+	}
+}
+
 func Run() {
+	s := []int8{0}
+	ArrayOrSlice(s, &s[0])
+	s[0] = 0
+	PointerOrSlice(s, &s[0])
+	s[0] = 0
+	setFirst(s)
+	_ = s[0] + 1 // wraps
 	Narrow[int8](127)
 	Unsigned[uint8](0)
 	Two[int64, int8](128)
