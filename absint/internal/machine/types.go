@@ -15,8 +15,8 @@ func Integer(t types.Type, sizes types.Sizes) (interval.Type, bool) {
 	if !ok || basic.Info()&types.IsInteger == 0 {
 		return interval.Type{}, false
 	}
-	if basic.Info()&types.IsUntyped != 0 {
-		basic = types.Default(basic).(*types.Basic)
+	if basic.Info()&types.IsUntyped != 0 { // the count in 1 << (1 << n), which gc makes a uint
+		basic = types.Typ[types.Uint]
 	}
 	return interval.Type{Bits: uint8(8 * sizes.Sizeof(basic)), Signed: basic.Info()&types.IsUnsigned == 0}, true
 }
