@@ -45,7 +45,9 @@ type Config struct {
 type Package struct {
 	sizes types.Sizes
 
-	mu       sync.Mutex // functions are prepared on demand
+	// Functions are prepared on demand, and queries use scratch space that
+	// Invariants of one function share.
+	mu       sync.Mutex
 	solution *solve.Package
 }
 
@@ -89,5 +91,5 @@ func (p *Package) Assuming(fn *ssa.Function) *Invariants { return p.analyze(fn, 
 func (p *Package) analyze(fn *ssa.Function, mode summary.Mode) *Invariants {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return &Invariants{sizes: p.sizes, fn: fn, analysis: p.solution.Analyze(fn, mode)}
+	return &Invariants{pkg: p, fn: fn, analysis: p.solution.Analyze(fn, mode)}
 }

@@ -14,7 +14,7 @@ import (
 // Invariants are the facts that hold at each point of one function, for every
 // type argument. They are not safe for concurrent use.
 type Invariants struct {
-	sizes    types.Sizes
+	pkg      *Package
 	fn       *ssa.Function
 	analysis solve.Analysis
 	indexes  map[ssa.Instruction]int // within their blocks; filled on demand
@@ -37,7 +37,7 @@ func (in *Invariants) Limit() string {
 		return "the function exhausted its budget, so it was analysed with intervals alone"
 	case !in.analysis.Complete:
 		return "the function's type parameters exceed the budget, so their values were not followed"
-	case slices.ContainsFunc(in.analysis.Runs, (*interp.Run).Crowded):
+	case in.analysis.Crowded:
 		return "the function has more relations and loads than the budget, so the oldest were forgotten"
 	}
 	return ""

@@ -37,6 +37,8 @@ func (p Point) Bound(terms ...Term) interval.Interval {
 	if p.isUnknown() {
 		return view{Point: p}.bound(terms)
 	}
+	p.in.pkg.mu.Lock()
+	defer p.in.pkg.mu.Unlock()
 	joined := interval.Empty()
 	for _, run := range p.in.analysis.Runs {
 		if v, ok := p.view(run); ok {
@@ -49,6 +51,8 @@ func (p Point) Bound(terms ...Term) interval.Interval {
 // Sources returns where the range of v comes from: its definition, if that has
 // a position, then the guards that last narrowed it.
 func (p Point) Sources(v ssa.Value) []token.Pos {
+	p.in.pkg.mu.Lock()
+	defer p.in.pkg.mu.Unlock()
 	sources := []token.Pos{v.Pos()}
 	for _, run := range p.in.analysis.Runs {
 		if view, ok := p.view(run); ok && view.variable(v) != 0 {
@@ -125,9 +129,9 @@ func (v view) limits(value ssa.Value) interval.Interval {
 	if v.run != nil {
 		instance = v.run.Instance
 	}
-	described := flow.Describe(value.Type(), v.in.sizes, instance)
+	described := flow.Describe(value.Type(), v.in.pkg.sizes, instance)
 	if described.Sort == 0 {
-		integers, _ := machine.Integers(value.Type(), v.in.sizes)
+		integers, _ := machine.Integers(value.Type(), v.in.pkg.sizes)
 		if len(integers) == 0 {
 			return interval.All()
 		}

@@ -137,18 +137,22 @@ func (x Int) BitLen() int {
 
 // Add returns x + y. If both are infinite it returns x.
 func (x Int) Add(y Int) Int {
+	const quarter = 1 << 62 // below it, nothing is infinite and no sum overflows
+	if uint64(x.hi+quarter/2)|uint64(y.hi+quarter/2) >= quarter {
+		return x.addLarge(y)
+	}
+	lo, carry := bits.Add64(x.lo, y.lo, 0)
+	return Int{x.hi + y.hi + int64(carry), lo}
+}
+
+func (x Int) addLarge(y Int) Int {
 	switch {
 	case x.IsInf():
 		return x
 	case y.IsInf():
 		return y
 	}
-	lo, carry := bits.Add64(x.lo, y.lo, 0)
-	sum := Int{x.hi + y.hi + int64(carry), lo}
-	if (x.hi^sum.hi)&(y.hi^sum.hi) < 0 || sum == (Int{math.MinInt64, 0}) {
-		return Inf(x.Sign())
-	}
-	return sum
+	return FromBig(new(big.Int).Add(x.Big(), y.Big()))
 }
 
 // Sub returns x - y. If both are infinite it returns x.
@@ -190,6 +194,9 @@ func (x Int) Quo(y Int) Int {
 
 // FloorDiv returns x / y rounded down. It panics if y is zero.
 func (x Int) FloorDiv(y Int) Int {
+	if y == Of(1) {
+		return x
+	}
 	q := x.Quo(y)
 	if x.hi^y.hi < 0 && q.Mul(y) != x {
 		return q.Sub(Of(1))

@@ -72,10 +72,15 @@ func (s *State) addHoles(v linear.Var, more holes) {
 	}
 }
 
-// Relate narrows s to where a + b ≤ c, if the bounds do not say so already.
+// IsNews reports whether a + b ≤ c goes beyond the bounds and relations of s.
 // Neither may be an alias.
+func (s *State) IsNews(a, b octagon.Literal, c interval.Int) bool {
+	return s.Reachable() && a.Var() != b.Var() && c.Less(s.relations.Max(a, b, (*client)(s)))
+}
+
+// Relate narrows s to where a + b ≤ c. Neither may be an alias.
 func (s *State) Relate(a, b octagon.Literal, c interval.Int) {
-	if s.Reachable() && a.Var() != b.Var() && c.Less((*client)(s).Greatest(a).Add((*client)(s).Greatest(b))) {
+	if s.IsNews(a, b, c) {
 		s.relate(octagon.Relation{A: a, B: b, C: c})
 	}
 }

@@ -77,6 +77,22 @@ func all(vars []linear.Var, f func(linear.Var) bool) bool {
 	return !slices.ContainsFunc(vars, func(v linear.Var) bool { return !f(v) })
 }
 
+// KnowsMoreOf reports whether s says something of v that joined does not.
+func (s *State) KnowsMoreOf(v linear.Var, joined *State) bool {
+	if !s.Reachable() || !joined.Reachable() {
+		return false
+	}
+	if mine, theirs := s.refinement(v), joined.refinement(v); mine.bounds != theirs.bounds || mine.holes != theirs.holes {
+		return true
+	}
+	for r := range s.relations.Beyond(joined.relations) {
+		if (r.A.Var() == v || r.B.Var() == v) && joined.IsNews(r.A, r.B, r.C) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(s.facts, func(f *linear.Form) bool { return f.Coefficient(v) != 0 && !slices.Contains(joined.facts, f) })
+}
+
 // Learn narrows s by what later knows. It may skip whatever later shares with
 // earlier, which s should already imply.
 func (s *State) Learn(later, earlier *State) {

@@ -39,9 +39,9 @@ type sum struct {
 // A Universe is what all the states of one analysis share.
 type Universe struct {
 	definitions []Definition
-	lastUse     []int32
+	lastUse     []int
 
-	Now           int32     // variables last used before this are dead
+	Now           int       // variables last used before this are dead
 	Cause         token.Pos // of what is being learnt
 	IntervalsOnly bool      // record no relations
 	Crowded       bool      // a relation was dropped for want of room
@@ -51,7 +51,7 @@ type Universe struct {
 }
 
 // NewUniverse returns a universe with a variable for each element of lastUse.
-func NewUniverse(lastUse []int32) *Universe {
+func NewUniverse(lastUse []int) *Universe {
 	return &Universe{definitions: make([]Definition, len(lastUse)), lastUse: lastUse}
 }
 

@@ -52,7 +52,6 @@ func (l *lowerer) callSite(call *ssa.Call) *CallSite {
 		return nil
 	}
 	site := &CallSite{Callee: order.None, Model: m}
-	l.Trusts = l.Trusts || m != nil && m.Promised != nil
 	for i, arg := range call.Call.Args {
 		if first+i < summary.MaxParams {
 			site.Slots[summary.Param(first+i)] = max(l.value(arg), 0)

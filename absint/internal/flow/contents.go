@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -110,7 +111,7 @@ func (l *lowerer) fresh(addr Var, block int) Var {
 	o := *l.object(addr)
 	v := l.unknown(o.pointee, block, o.cell)
 	if v > 0 && o.sentinel {
-		l.Vars[v].Sentinel, l.Trusts = true, true
+		l.Vars[v].Sentinel = true
 	}
 	return v
 }
@@ -152,25 +153,12 @@ func (l *lowerer) load(instr *ssa.UnOp) {
 	if !pos.IsValid() { // an implicit dereference
 		pos = l.pos
 	}
-	if l.mayChangeFirst(pos, addr) {
-		l.values[instr] = l.fresh(addr, l.block)
-	} else if v := l.read(addr); v != 0 {
-		l.values[instr] = v
-	}
+	l.values[instr] = l.readAt(pos, addr)
 }
 
-// mapLength treats the length of a map as a location inside it.
-// A string stands in for its type, having the same limits.
-func (l *lowerer) mapLength(call *ssa.Call) Var {
-	key := step{parent: l.value(call.Call.Args[0]), index: l.small(0)}
-	if key.parent >= 0 {
-		key.parent = l.newObject(object{})
-	}
-	if l.steps[key] == 0 {
-		l.steps[key] = l.newObject(object{step: key, pointee: types.Typ[types.String], footprint: memory.MapLengths()})
-	}
-	addr := l.steps[key]
-	if l.mayChangeFirst(call.Pos(), addr) {
+// readAt is read for the expression at pos, which may be evaluated late.
+func (l *lowerer) readAt(pos token.Pos, addr Var) Var {
+	if l.mayChangeFirst(pos, addr) {
 		return l.fresh(addr, l.block)
 	}
 	return l.read(addr)

@@ -14,42 +14,56 @@ import (
 // maxCounterSearch bounds the values looked at for one counter.
 const maxCounterSearch = 256
 
-// markSteps marks the additions and subtractions that lead from a value that
-// satisfies isSelf to v, and reports whether there is such a path.
-func (l *lowerer) markSteps(v ssa.Value, kind Counter, isSelf func(ssa.Value) bool, seen map[ssa.Value]bool) bool {
-	if isSelf(v) {
-		return true
+func (l *lowerer) markCounter(step *Instr, kind Counter) {
+	if v := &l.Vars[step.Result]; v.Sort == Integer && v.Type.Bits == 64 {
+		step.Counter = max(step.Counter, kind)
 	}
-	if found, ok := seen[v]; ok || len(seen) > maxCounterSearch {
-		return found
-	}
-	seen[v] = false
-	switch v := v.(type) {
-	case *ssa.Phi:
-		for _, edge := range v.Edges {
-			if kind == LoopCounter && l.markSteps(edge, kind, isSelf, seen) {
-				seen[v] = true
-			}
-		}
-	case *ssa.BinOp:
-		i, ok := l.computes[v]
-		if !ok || v.Op != token.ADD && v.Op != token.SUB {
-			break
-		}
-		instr, step := &l.Instrs[i], v.Y
-		if seen[v] = l.markSteps(v.X, kind, isSelf, seen); !seen[v] && v.Op == token.ADD && isSelf(v.Y) {
-			seen[v], step = true, v.X
-			instr.X, instr.Y = l.value(v.Y), l.value(v.X)
-		}
-		if seen[v] && l.Vars[instr.Result].Type.Bits == 64 {
-			instr.Counter, instr.Measures, l.Trusts = max(instr.Counter, kind), isMeasure(step), true
-		}
-	}
-	return seen[v]
 }
 
-// isMeasure reports whether v has the type of a length, or is the count that
-// an I/O function returns beside its error.
+// markStoredSteps marks the additions and subtractions by which v comes from a
+// value that satisfies isOld.
+func (l *lowerer) markStoredSteps(v ssa.Value, isOld func(ssa.Value) bool) {
+	var steps []*Instr
+	for !isOld(v) {
+		sum, ok := v.(*ssa.BinOp)
+		i, followed := l.computes[v]
+		if !ok || !followed || sum.Op != token.ADD && sum.Op != token.SUB || len(steps) == maxCounterSearch {
+			return
+		}
+		step := &l.Instrs[i]
+		if steps, v = append(steps, step), sum.X; sum.Op == token.ADD && isOld(sum.Y) {
+			step.X, step.Y, v = l.value(sum.Y), l.value(sum.X), sum.Y
+		}
+	}
+	for _, step := range steps {
+		l.markCounter(step, StoredCounter)
+	}
+}
+
+func (l *lowerer) markStoredCounter(store *ssa.Store, addr Var) {
+	l.markStoredSteps(store.Val, func(v ssa.Value) bool {
+		load, ok := v.(*ssa.UnOp)
+		return ok && load.Op == token.MUL && l.values[load.X] == addr
+	})
+}
+
+func (l *lowerer) markMapCounter(update *ssa.MapUpdate) {
+	l.markStoredSteps(update.Value, func(v ssa.Value) bool {
+		lookup, ok := v.(*ssa.Lookup)
+		return ok && lookup.X == update.Map && lookup.Index == update.Key
+	})
+}
+
+// noteMeasures marks each operand of sum that has the type of a length, or is
+// the count that an I/O function returns beside its error.
+func (l *lowerer) noteMeasures(sum *ssa.BinOp) {
+	for _, operand := range [...]ssa.Value{sum.X, sum.Y} {
+		if v := l.value(operand); v > 0 && !l.isConstant(v) && isMeasure(operand) {
+			l.Vars[v].Measure = true
+		}
+	}
+}
+
 func isMeasure(v ssa.Value) bool {
 	for {
 		conversion, ok := v.(*ssa.Convert)
@@ -58,51 +72,9 @@ func isMeasure(v ssa.Value) bool {
 		}
 		v = conversion.X
 	}
-	switch v := v.(type) {
-	case *ssa.Const:
-		return false
-	case *ssa.Extract:
-		if results := v.Tuple.Type().(*types.Tuple); v.Index == 0 && machine.IsError(results.At(results.Len()-1).Type()) {
-			return v.Type() == types.Typ[types.Int] || v.Type() == types.Typ[types.Int64]
-		}
+	if e, ok := v.(*ssa.Extract); ok && v.Type() == types.Typ[types.Int64] {
+		results := e.Tuple.Type().(*types.Tuple)
+		return e.Index == 0 && machine.IsError(results.At(results.Len()-1).Type())
 	}
 	return v.Type() == types.Typ[types.Int]
-}
-
-func (l *lowerer) markLoopCounters() {
-	for position := range l.Blocks {
-		if l.Blocks[position].LoopEnd < 0 {
-			continue
-		}
-		for _, instr := range l.graph.Instrs(position) {
-			phi, ok := instr.(*ssa.Phi)
-			if !ok {
-				break
-			}
-			if v := l.values[phi]; v > 0 && l.Vars[v].Sort == Integer {
-				seen := map[ssa.Value]bool{}
-				for _, edge := range phi.Edges {
-					l.markSteps(edge, LoopCounter, func(v ssa.Value) bool { return v == phi }, seen)
-				}
-			}
-		}
-	}
-}
-
-func (l *lowerer) markStoredCounter(store *ssa.Store, addr Var) {
-	if _, ok := store.Val.(*ssa.BinOp); ok {
-		l.markSteps(store.Val, StoredCounter, func(v ssa.Value) bool {
-			load, ok := v.(*ssa.UnOp)
-			return ok && load.Op == token.MUL && (load.X == store.Addr || l.values[load.X] == addr)
-		}, map[ssa.Value]bool{})
-	}
-}
-
-func (l *lowerer) markMapCounter(update *ssa.MapUpdate) {
-	if _, ok := update.Value.(*ssa.BinOp); ok {
-		l.markSteps(update.Value, StoredCounter, func(v ssa.Value) bool {
-			lookup, ok := v.(*ssa.Lookup)
-			return ok && lookup.X == update.Map && lookup.Index == update.Key
-		}, map[ssa.Value]bool{})
-	}
 }

@@ -22,7 +22,7 @@ func (g *Graph) Writes(c *Context, instr ssa.Instruction) *memory.Footprint {
 	case *ssa.Store:
 		return c.Layout.Of(instr.Addr)
 	case *ssa.MapUpdate:
-		return memory.MapLengths()
+		return memory.Maps()
 	case *ssa.Call:
 		return c.callWrites(&instr.Call)
 	case *ssa.RunDefers:
@@ -43,7 +43,7 @@ func (c *Context) callWrites(call *ssa.CallCommon) *memory.Footprint {
 	case "append", "copy", "clear", "delete":
 		switch t := machine.Core(call.Args[0].Type()).(type) {
 		case *types.Map:
-			return memory.MapLengths()
+			return memory.Maps()
 		case *types.Slice:
 			if !memory.IsPunned(call.Args[0]) {
 				return c.Layout.Element(t.Elem())

@@ -39,6 +39,9 @@ type Variable struct {
 	// Sentinel marks a load from an exported error variable such as io.EOF.
 	Sentinel bool
 
+	// Measure says that it has the type of a length or of an I/O count.
+	Measure bool
+
 	// Used says that an instruction other than its own needs it.
 	Used bool
 
@@ -91,6 +94,9 @@ const (
 // IsArithmetic reports whether k computes a number from numbers.
 func (k Kind) IsArithmetic() bool { return Add <= k && k <= Convert }
 
+// IsComparison reports whether k computes a flag from two numbers.
+func (k Kind) IsComparison() bool { return Less <= k && k <= NotEqual }
+
 // A Counter says how an addition or subtraction feeds its own operand X.
 type Counter uint8
 
@@ -110,8 +116,7 @@ type Instr struct {
 	// Panics says that a result outside its limits panics and does not wrap.
 	Panics bool
 
-	Counter  Counter
-	Measures bool // the counter's step, Y, has the type of a length or an I/O count
+	Counter Counter
 
 	Result, X, Y Var
 	Index        int
@@ -145,8 +150,9 @@ type Block struct {
 
 	// Irreducible marks the head of a loop that can be entered elsewhere.
 	Irreducible bool
+	Exits       []Edge // that leave the loop which it heads
 
-	source []int32 // for each SSA instruction, the first Instr from it on
+	source []int // for each SSA instruction, the first Instr from it on
 }
 
 // A Write is all that a function stores in one cell.
@@ -165,11 +171,9 @@ type Function struct {
 	Vars   []Variable
 
 	// LastUse gives for each variable the last instruction that may need it.
-	LastUse []int32
+	LastUse []int
 
-	// Thresholds gives for a loop's phi the constants that it is compared with.
-	// A phi compared with no constant has an empty list.
-	Thresholds map[Var][]interval.Int
+	Inductions map[Var]*Induction // of the phis of loops
 
 	Inputs  [summary.Slots]Var // the slots of its parameters and their fields
 	Fields  []summary.FieldPath
@@ -177,7 +181,6 @@ type Function struct {
 	Reads   []private.ID
 	Writes  []Write
 
-	Trusts  bool // it has a counter, a promise or a sentinel
 	Crowded bool // it had more loads to remember than there is room for
 
 	values   map[ssa.Value]Var
@@ -203,7 +206,7 @@ func (f *Function) Locate(b *ssa.BasicBlock, i int) (block, instr int, ok bool) 
 	if block == order.None || i >= len(f.Blocks[block].source) {
 		return 0, 0, false
 	}
-	return block, int(f.Blocks[block].source[i]), true
+	return block, f.Blocks[block].source[i], true
 }
 
 // InScope reports whether v has its value at an instruction of a block.

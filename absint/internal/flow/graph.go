@@ -3,6 +3,7 @@ package flow
 import (
 	"go/token"
 	"go/types"
+	"iter"
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/memory"
@@ -50,7 +51,8 @@ type Graph struct {
 	*order.Order
 	Func *ssa.Function
 
-	// MayRecover says that the function may return after a panic, from anywhere.
+	// MayRecover says that the function may return by a path that the graph
+	// lacks, as it does after a panic.
 	MayRecover bool
 
 	succs    [][]int
@@ -75,7 +77,7 @@ func NewGraph(c *Context, fn *ssa.Function) *Graph {
 		g.succs[b.Index] = targets[start:]
 	}
 	g.Order = order.New(g.succs)
-	g.addDeferred(c, fn)
+	g.addDeferred(c)
 	return g
 }
 
@@ -91,24 +93,42 @@ func (c *Context) neverCompletes(instr ssa.Instruction) bool {
 	return false
 }
 
-// addDeferred notes the calls that fn defers to the end of the graph's function.
-// The body of a range-over-func loop is a closure that defers for its parent.
-func (g *Graph) addDeferred(c *Context, fn *ssa.Function) {
-	for _, b := range fn.Blocks {
-		for _, instr := range b.Instrs {
-			if d, ok := instr.(*ssa.Defer); ok {
-				callee := c.calleeOf(&d.Call)
-				_, builtin := d.Call.Value.(*ssa.Builtin)
-				g.MayRecover = g.MayRecover || !builtin && (callee == nil || callee.Recovers)
-				g.deferred.Add(c.callWrites(&d.Call))
+// addDeferred notes the calls that the graph's function defers.
+func (g *Graph) addDeferred(c *Context) {
+	for d := range defers(g.Func) {
+		callee := c.calleeOf(&d.Call)
+		g.MayRecover = g.MayRecover || builtinName(&d.Call) == "" && (callee == nil || callee.Recovers)
+		g.deferred.Add(c.callWrites(&d.Call))
+	}
+	if defersInLoopBody(g.Func) {
+		g.MayRecover, g.deferred = true, memory.Everything()
+	}
+}
+
+func defers(fn *ssa.Function) iter.Seq[*ssa.Defer] {
+	return func(yield func(*ssa.Defer) bool) {
+		for _, b := range fn.Blocks {
+			for _, instr := range b.Instrs {
+				if d, ok := instr.(*ssa.Defer); ok && !yield(d) {
+					return
+				}
 			}
 		}
 	}
-	for _, anon := range fn.AnonFuncs {
-		if anon.Synthetic != "" {
-			g.addDeferred(c, anon)
+}
+
+// defersInLoopBody reports whether the body of a range-over-func loop, which is
+// a closure, defers a call for fn. SSA may then not show where that call runs.
+func defersInLoopBody(fn *ssa.Function) bool {
+	return slices.ContainsFunc(fn.AnonFuncs, func(body *ssa.Function) bool {
+		if body.Synthetic == "" {
+			return false
 		}
-	}
+		for range defers(body) {
+			return true
+		}
+		return defersInLoopBody(body)
+	})
 }
 
 // Instrs returns the instructions that can run in the block at a position.

@@ -47,8 +47,9 @@ func (l *lowerer) instruction(instr ssa.Instruction) {
 	case *ssa.Store:
 		l.store(instr)
 	case *ssa.MapUpdate:
-		l.markMapCounter(instr)
-		l.clobber(instr)
+		l.updateMap(instr)
+	case *ssa.Lookup:
+		l.lookupMap(instr)
 	case *ssa.Slice:
 		l.slice(instr)
 	case *ssa.MakeSlice:
@@ -99,6 +100,8 @@ func (l *lowerer) binary(op *ssa.BinOp) {
 	}
 	kind := arithmetic[op.Op]
 	switch kind {
+	case Add, Sub:
+		l.noteMeasures(op)
 	case Quo, Rem:
 		l.require(op.Pos(), RequireNotEqual, y, l.small(0))
 	case Shl, Shr:

@@ -1,11 +1,16 @@
 package flow
 
 import (
+	"go/constant"
 	"go/token"
 	"go/types"
+	"math"
+	"slices"
 
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
+	"github.com/overfix/overfix/absint/internal/private"
+	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -73,11 +78,38 @@ func (l *lowerer) requireIndex(pos token.Pos, index, length Var) {
 	l.require(pos, RequireLess, index, length)
 }
 
+// index handles an element of a string or of an array value. Neither changes,
+// so equal indexes give one value.
 func (l *lowerer) index(instr *ssa.Index) {
-	l.requireIndex(instr.Pos(), l.value(instr.Index), l.lengthOf(instr.X))
-	if array := l.value(instr.X); array < 0 && l.object(array).cell != 0 {
-		l.values[instr] = l.unknown(instr.Type(), l.block, l.object(array).cell)
+	whole, index := l.value(instr.X), l.value(instr.Index)
+	l.requireIndex(instr.Pos(), index, l.lengthOf(instr.X))
+	if table, ok := instr.X.(*ssa.Const); ok && table.Value != nil && l.value(instr) > 0 {
+		l.Vars[l.value(instr)].Limits = bytesOf(constant.StringVal(table.Value))
 	}
+	// Constant strings of one length share a variable, and a value whose type
+	// is a parameter may be a slice.
+	if whole == 0 || index <= 0 || l.isConstant(whole) || machine.IsParameter(instr.X.Type()) {
+		return
+	}
+	key := step{parent: whole, index: index}
+	if element := l.steps[key]; element <= 0 || !l.Dominates(l.Vars[element].Block, l.block) {
+		var cell private.ID
+		if whole < 0 {
+			cell = l.object(whole).cell
+		}
+		l.steps[key] = l.unknown(instr.Type(), l.block, cell)
+	}
+	l.values[instr] = l.steps[key]
+}
+
+// maxTableBytes bounds the work for each use of a string as a table.
+const maxTableBytes = 1024
+
+func bytesOf(table string) interval.Interval {
+	if table == "" || len(table) > maxTableBytes {
+		return interval.New(0, math.MaxUint8)
+	}
+	return interval.New(int64(slices.Min([]byte(table))), int64(slices.Max([]byte(table))))
 }
 
 func (l *lowerer) slice(s *ssa.Slice) {

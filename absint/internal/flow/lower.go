@@ -58,16 +58,15 @@ func Lower(c *Context, g *Graph, instance Instance) *Function {
 	l.heap.init(len(g.Places))
 	l.connect()
 	l.parameters()
-	sources := make([]int32, size)
+	sources := make([]int, size)
 	for l.block = range l.Blocks {
 		n := len(g.Instrs(l.block))
 		l.Blocks[l.block].source, sources = sources[:n], sources[n:]
 		l.lowerBlock()
 	}
 	l.closeLoops()
-	l.markLoopCounters()
 	l.findUses()
-	l.findThresholds()
+	l.describeLoops()
 	return l.Function
 }
 
@@ -123,7 +122,7 @@ func (l *lowerer) lowerBlock() {
 	l.enterBlock()
 	b.Body = len(l.Instrs)
 	for i, instr := range instrs {
-		b.source[i], l.offset = l.here(), i
+		b.source[i], l.offset = len(l.Instrs), i
 		if pos := instr.Pos(); pos.IsValid() {
 			l.pos = pos
 		}
@@ -133,11 +132,6 @@ func (l *lowerer) lowerBlock() {
 	l.emit(Instr{Kind: Nothing})
 	b.End = len(l.Instrs)
 	l.leaveBlock()
-}
-
-// here returns the index of the next instruction.
-func (l *lowerer) here() int32 {
-	return int32(len(l.Instrs)) //overfix:ignore no function has 2^31 instructions
 }
 
 // closeLoops fills in the arguments of phis, all of which are known by now.

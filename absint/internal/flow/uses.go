@@ -1,11 +1,9 @@
 package flow
 
 import (
-	"math"
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/order"
-	"github.com/overfix/overfix/absint/interval"
 )
 
 // findUses works out how long each variable is needed, drops the phis and
@@ -13,7 +11,7 @@ import (
 //
 // It is only an economy: a variable that is taken for dead loses its relations.
 func (l *lowerer) findUses() {
-	l.LastUse = make([]int32, len(l.Vars))
+	l.LastUse = make([]int, len(l.Vars))
 	needed := l.findNeeded()
 	for position := len(l.Blocks) - 1; position >= 0; position-- {
 		b := &l.Blocks[position]
@@ -32,7 +30,7 @@ func (l *lowerer) findUses() {
 		}
 	}
 	for _, v := range l.Inputs { // the summary relates results to them
-		l.LastUse[v] = math.MaxInt32
+		l.LastUse[v] = len(l.Instrs)
 	}
 	for position := len(l.Blocks) - 1; position >= 0; position-- {
 		for i := l.Blocks[position].End - 1; i >= l.Blocks[position].Body; i-- {
@@ -99,13 +97,10 @@ func (l *lowerer) findNeeded() []bool {
 
 // use notes a use of v, which lasts for any loop that v is defined outside of.
 func (l *lowerer) use(v Var, block, instr int) {
-	if l.Blocks[block].LoopEnd == order.None {
-		block = l.Blocks[block].Loop
-	}
-	for ; block != order.None && (block > l.Vars[v].Block || l.isPhiOf(v, block)); block = l.Blocks[block].Loop {
+	for block = l.loopOf(block); block != order.None && (block > l.Vars[v].Block || l.isPhiOf(v, block)); block = l.Blocks[block].Loop {
 		instr = max(instr, l.Blocks[l.Blocks[block].LoopEnd].End)
 	}
-	l.LastUse[v] = max(l.LastUse[v], int32(min(instr, math.MaxInt32)))
+	l.LastUse[v] = max(l.LastUse[v], instr)
 	l.Vars[v].Used = true
 }
 
@@ -121,9 +116,9 @@ func (l *lowerer) useOperands(block, i int) {
 		return
 	}
 	// What is learnt later of a result is learnt of its operands too.
-	last := max(int32(min(i, math.MaxInt32)), l.LastUse[instr.Result])
+	last := max(i, l.LastUse[instr.Result])
 	if instr.Result == 0 {
-		last = int32(min(i, math.MaxInt32))
+		last = i
 	}
 	instr.operands(func(v Var) {
 		if l.Vars[v].Def == i {
@@ -136,9 +131,9 @@ func (l *lowerer) useOperands(block, i int) {
 		}
 		l.LastUse[v] = max(l.LastUse[v], last)
 		// A quotient in a guard stands for a product that is yet to come.
-		if def := l.Vars[v].Def; instr.Kind >= Less && instr.Kind <= NotEqual && def != order.None {
+		if def := l.Vars[v].Def; instr.Kind.IsComparison() && def != order.None {
 			if kind := l.Instrs[def].Kind; kind == Quo || kind == Shr || kind == Convert && l.isQuotient(l.Instrs[def].X) {
-				l.LastUse[v] = math.MaxInt32
+				l.LastUse[v] = len(l.Instrs)
 			}
 		}
 	})
@@ -147,52 +142,4 @@ func (l *lowerer) useOperands(block, i int) {
 func (l *lowerer) isQuotient(v Var) bool {
 	def := l.Vars[v].Def
 	return def != order.None && (l.Instrs[def].Kind == Quo || l.Instrs[def].Kind == Shr)
-}
-
-// maxThresholds limits the stops that widening makes for one phi.
-const maxThresholds = 12
-
-// findThresholds notes what the phis of loops are compared with.
-func (l *lowerer) findThresholds() {
-	feeds := map[Var]Var{}
-	for i := range l.Blocks {
-		if b := &l.Blocks[i]; b.LoopEnd != order.None {
-			for _, phi := range l.Instrs[b.Start:b.Body] {
-				for j, arg := range phi.Args {
-					if b.Edges[j].From >= i && !l.isConstant(arg) {
-						feeds[arg] = phi.Result
-					}
-				}
-				feeds[phi.Result] = phi.Result
-			}
-		}
-	}
-	if len(feeds) == 0 {
-		return
-	}
-	l.Thresholds = map[Var][]interval.Int{}
-	for i := range l.Instrs {
-		if instr := &l.Instrs[i]; instr.Kind >= Less && instr.Kind <= NotEqual {
-			l.addThreshold(feeds, instr.X, instr.Y)
-			l.addThreshold(feeds, instr.Y, instr.X)
-		}
-	}
-}
-
-func (l *lowerer) addThreshold(feeds map[Var]Var, compared, limit Var) {
-	for range 2 {
-		if def := l.Vars[compared].Def; feeds[compared] == 0 && def != order.None && l.Instrs[def].Kind.IsArithmetic() {
-			compared = l.Instrs[def].X
-		}
-	}
-	phi := feeds[compared]
-	if phi == 0 {
-		return
-	}
-	list := l.Thresholds[phi]
-	if l.isConstant(limit) && len(list) < maxThresholds {
-		c, one := l.Vars[limit].Limits.Lo, interval.Of(1)
-		list = append(list, c.Sub(one), c, c.Add(one))
-	}
-	l.Thresholds[phi] = list
 }

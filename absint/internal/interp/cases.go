@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"slices"
+
 	"github.com/overfix/overfix/absint/internal/domain"
 	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/order"
@@ -31,7 +33,7 @@ func (r *Run) caseOf(s *domain.State, join, i int) domain.State {
 		return branch
 	}
 	for j := b.Start; j < b.Body && j < b.Start+maxRelatedPhis; j++ {
-		if phi := &r.Instrs[j]; phi.Kind == flow.Phi && r.LastUse[phi.Result] >= int32(b.Body) { //overfix:ignore instructions are numbered in 32 bits
+		if phi := &r.Instrs[j]; phi.Kind == flow.Phi && r.LastUse[phi.Result] >= b.Body {
 			branch.AssumeZero(r.universe.Form(phi.Result).Minus(r.universe.Form(phi.Args[i])))
 		}
 	}
@@ -87,6 +89,28 @@ func (r *Run) rulesOutAnEdge(s, before *domain.State, v flow.Var) bool {
 	return false
 }
 
+// GainsByCases reports whether a thorough run would show that some operation
+// fits which, in this run, may not.
+func (r *Run) GainsByCases() bool {
+	if r.inputs.Thorough || r.examined {
+		return false
+	}
+	r.examined = true
+	for r.block = range r.Blocks {
+		for i := r.Blocks[r.block].Body; i < r.Blocks[r.block].End; i++ {
+			instr := &r.Instrs[i]
+			if result := r.Result(i); instr.Kind.IsArithmetic() && !result.Fits {
+				s := r.At(i, instr.X, instr.Y)
+				if r.evaluateByCases(&s, instr, result.Range) != result.Range {
+					r.examined = false
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
 // evaluateByCases tries to narrow value, the result of instr, by splitting s at
 // each of the nearest joins in turn.
 func (r *Run) evaluateByCases(s *domain.State, instr *flow.Instr, value interval.Interval) interval.Interval {
@@ -97,7 +121,7 @@ func (r *Run) evaluateByCases(s *domain.State, instr *flow.Instr, value interval
 		if join == order.None || tried == maxJoinsTried || value.Within(limits) {
 			break
 		}
-		if len(r.Blocks[join].Edges) > 1 && r.canSplit(join) {
+		if len(r.Blocks[join].Edges) > 1 && r.canSplit(join) && r.bearsOn(join, instr) {
 			tried++
 			if narrowed := r.evaluateAtJoin(s, instr, join, value); narrowed.Within(limits) {
 				value = narrowed
@@ -107,6 +131,27 @@ func (r *Run) evaluateByCases(s *domain.State, instr *flow.Instr, value interval
 	}
 	r.universe.Now = now
 	return value
+}
+
+// bearsOn reports whether the edges of join may differ in what they say of the
+// operands of instr.
+func (r *Run) bearsOn(join int, instr *flow.Instr) bool {
+	return r.differsAt(join, instr.X, 0) || r.differsAt(join, instr.Y, 0)
+}
+
+func (r *Run) differsAt(join int, v flow.Var, depth int) bool {
+	if v = r.universe.Base(v); v == 0 {
+		return false
+	}
+	b, def := &r.Blocks[join], r.Vars[v].Def
+	switch {
+	case def >= b.Body:
+		instr := &r.Instrs[def]
+		return depth < maxRefreshDepth && (r.differsAt(join, instr.X, depth+1) || r.differsAt(join, instr.Y, depth+1))
+	case def >= b.Start:
+		return true
+	}
+	return slices.ContainsFunc(b.Edges, func(e flow.Edge) bool { return r.exits[e.From][e.Exit].KnowsMoreOf(v, &r.before[b.Body]) })
 }
 
 // evaluateAtJoin bounds the result of instr over the cases of one join,

@@ -19,28 +19,52 @@ const (
 	// Moderate bounds a sum of a few counts.
 	Moderate = 16 * Count
 
-	smallStep = 1 << 16
+	// SmallStep bounds what counts as a small constant.
+	SmallStep = 1 << 16
 )
 
-// assumeCounter takes on trust, if the mode allows and instr steps a counter by
-// little enough, that its result f does not wrap. If the counter starts from a
-// moderate value it is taken to stay a physical count.
+// assumeCounter takes on trust, if the mode allows, that the result f of a
+// counter's step does not wrap. A counter that starts from a moderate value is
+// taken to stay a physical count.
 func (r *Run) assumeCounter(s *domain.State, instr *flow.Instr, f *linear.Form) {
-	if instr.Counter == flow.NoCounter || r.inputs.Mode != summary.Assuming || !r.isSmallStep(s, instr) {
+	if r.inputs.Mode != summary.Assuming {
 		return
 	}
-	allowed, start := r.Vars[instr.Result].Limits, s.Range(instr.X)
+	if allowed, ok := r.counterLimits(s, instr); ok {
+		if value := s.Bound(*f); !value.Within(allowed) && !value.Meet(allowed).IsEmpty() {
+			r.Assumptions |= summary.SmallCounters
+			s.AssumeWithin(*f, allowed)
+		}
+	}
+}
+
+// counterLimits returns the range that may be assumed of the result of instr.
+func (r *Run) counterLimits(s *domain.State, instr *flow.Instr) (interval.Interval, bool) {
+	limits := r.Vars[instr.Result].Limits
 	switch {
-	case start.Within(interval.New(-Moderate, Moderate)):
-		allowed = allowed.Meet(interval.New(-Count, Count))
-	case instr.Counter == flow.LoopCounter && !instr.Measures && r.isCompared(instr.X):
-		return // as in i <= n from any start, the end is one step away
+	case instr.Counter == flow.NoCounter || !r.isSmallStep(s, instr):
+		return limits, false
+	case s.Range(instr.X).Within(interval.New(-Moderate, Moderate)):
+		return limits.Meet(interval.New(-Count, Count)), true
 	}
-	value := s.Bound(*f)
-	if !value.Within(allowed) && !value.Meet(allowed).IsEmpty() {
-		r.Assumptions |= summary.SmallCounters
-		s.AssumeWithin(*f, allowed)
+	// In a loop such as i <= n that may start anywhere, the end is one step away.
+	induction := r.Inductions[instr.X]
+	return limits, instr.Counter == flow.StoredCounter || r.Vars[instr.Y].Measure || induction == nil || !induction.Compared
+}
+
+// NeedsNoTrust reports whether the run, though it assumed nothing, is as good
+// as one in the mode that does.
+func (r *Run) NeedsNoTrust() bool {
+	for i := range r.Instrs {
+		instr := &r.Instrs[i]
+		if instr.Call != nil && instr.Call.Model != nil && instr.Call.Model.Promised != nil {
+			return false
+		}
+		if instr.Counter != flow.NoCounter && !r.Result(i).Range.Within(interval.New(-Count, Count)) && r.isSmallStep(&r.before[i], instr) {
+			return false
+		}
 	}
+	return !slices.ContainsFunc(r.Vars, func(v flow.Variable) bool { return v.Sentinel && v.Used && v.Cell == 0 })
 }
 
 // isSmallStep reports whether the step is a small number, a length or an I/O
@@ -50,12 +74,7 @@ func (r *Run) isSmallStep(s *domain.State, instr *flow.Instr) bool {
 	if !r.Vars[instr.Result].Type.Signed && instr.Kind == flow.Sub {
 		return false
 	}
-	return step.Within(interval.New(-smallStep, smallStep)) || instr.Measures && step.Within(interval.New(-Moderate, Moderate))
-}
-
-func (r *Run) isCompared(v flow.Var) bool {
-	_, compared := r.Thresholds[v]
-	return compared
+	return step.Within(interval.New(-SmallStep, SmallStep)) || r.Vars[instr.Y].Measure && step.Within(interval.New(-Moderate, Moderate))
 }
 
 // maxBehind bounds the search for what one result rests on.

@@ -1,12 +1,14 @@
 package interp
 
 import (
+	"go/token"
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
 	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/linear"
 	"github.com/overfix/overfix/absint/internal/octagon"
+	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
 )
 
@@ -41,7 +43,7 @@ func (r *Run) enter(b int) domain.State {
 		return s
 	}
 	inv := invariant{ranges: r.phiRanges(b)}
-	inv.relations = r.measure(b, r.templates(b, nil))
+	inv.relations = r.measure(b, r.templates(b, nil), 0)
 	r.impose(&s, b, &inv)
 	return s
 }
@@ -49,7 +51,7 @@ func (r *Run) enter(b int) domain.State {
 // joinForward joins the states on the edges that come to b from earlier blocks.
 func (r *Run) joinForward(b int) domain.State {
 	var s domain.State
-	r.universe.Now = int32(r.Blocks[b].Start) //overfix:ignore instructions are numbered in 32 bits
+	r.universe.Now = r.Blocks[b].Start
 	inScope := func(v flow.Var) bool { return r.isOuter(v, b) }
 	for _, e := range r.Blocks[b].Edges {
 		if e.From < b {
@@ -92,8 +94,12 @@ func (r *Run) impose(s *domain.State, b int, inv *invariant) {
 			r.universe.Define(phi.Result, domain.Definition{Range: inv.ranges[i]})
 		}
 	}
-	r.universe.Now, r.universe.Cause = int32(r.Blocks[b].Body), 0 //overfix:ignore instructions are numbered in 32 bits
-	for _, relation := range inv.relations {
+	r.universe.Now, r.universe.Cause = r.Blocks[b].Body, token.NoPos
+	r.relateAll(s, inv.relations)
+}
+
+func (r *Run) relateAll(s *domain.State, relations []octagon.Relation) {
+	for _, relation := range relations {
 		if r.universe.Base(relation.B.Var()) == relation.B.Var() {
 			s.Relate(relation.A, relation.B, relation.C)
 		}
@@ -126,7 +132,7 @@ func (r *Run) templates(b int, known []octagon.Relation) []octagon.Relation {
 		}
 		// pair adds a + w, with w as it is or as the phis that it feeds.
 		pair := func(a, w octagon.Literal) {
-			if r.isOuter(w.Var(), b) && int(r.LastUse[w.Var()]) >= block.Body {
+			if r.isOuter(w.Var(), b) && r.LastUse[w.Var()] >= block.Body {
 				add(a, w)
 			}
 			for _, other := range phis {
@@ -149,18 +155,44 @@ func (r *Run) templates(b int, known []octagon.Relation) []octagon.Relation {
 			}
 		}
 	}
-	if block.LoopEnd >= 0 && len(phis) <= maxPairedPhis {
-		for i, p := range phis {
-			for _, q := range phis[:i] {
-				a, b := octagon.Signed(p.Result, 1), octagon.Signed(q.Result, 1)
-				add(a, b)
-				add(a, -b)
-				add(-a, b)
-				add(-a, -b)
+	if block.LoopEnd != order.None {
+		r.pairInductions(phis, add)
+	}
+	return known
+}
+
+// pairInductions relates each phi that is stepped to the others that may keep
+// pace with it, so that a bound on them is a bound on it.
+func (r *Run) pairInductions(phis []*flow.Instr, add func(a, b octagon.Literal)) {
+	phis = slices.DeleteFunc(slices.Clone(phis), func(phi *flow.Instr) bool {
+		induction := r.Inductions[phi.Result]
+		return !induction.Up && !induction.Down && !induction.Guarded
+	})
+	phis = phis[:min(len(phis), maxPairedPhis)]
+	for _, p := range phis {
+		for _, q := range phis {
+			stepped, pace := r.Inductions[p.Result], r.Inductions[q.Result]
+			for _, a := range rising(p.Result, stepped.Up, stepped.Down) {
+				for _, b := range rising(q.Result, pace.Up || !pace.Down, pace.Down || !pace.Up) {
+					if !pace.Up || !pace.Down {
+						add(a, -b)
+					}
+				}
 			}
 		}
 	}
-	return known
+}
+
+// rising returns the literals of v that grow as it goes up, down or both.
+func rising(v flow.Var, up, down bool) []octagon.Literal {
+	both := []octagon.Literal{octagon.Signed(v, 1), octagon.Signed(v, -1)}
+	if !down {
+		both = both[:1]
+	}
+	if !up {
+		both = both[1:]
+	}
+	return both
 }
 
 func indexOf(relations []octagon.Relation, a, b octagon.Literal) int {
@@ -168,10 +200,13 @@ func indexOf(relations []octagon.Relation, a, b octagon.Literal) int {
 }
 
 // measure sets the bound of each relation to what holds on all edges into b.
-func (r *Run) measure(b int, relations []octagon.Relation) []octagon.Relation {
+// The first few have a bound already, which it need not improve on.
+func (r *Run) measure(b int, relations []octagon.Relation, bounded int) []octagon.Relation {
 	for i := range relations {
 		relation := &relations[i]
-		relation.C = interval.Inf(-1)
+		if i >= bounded {
+			relation.C = interval.Inf(-1)
+		}
 		for j, e := range r.Blocks[b].Edges {
 			if s := &r.exits[e.From][e.Exit]; s.Reachable() {
 				f := r.onEdge(relation.A, b, j).Plus(r.onEdge(relation.B, b, j))

@@ -48,12 +48,14 @@ func (r *Run) loop(b int) {
 		if round < lastSeekingRound {
 			next.relations = r.templates(b, next.relations)
 		}
-		r.measure(b, next.relations)
+		r.measure(b, next.relations, len(inv.relations))
 		if r.widen(b, inv, &next, round) {
 			continue
 		}
-		if !resumes && r.narrows(b, &next) {
+		if !resumes && r.narrowsBody(b, inv, &next) {
 			r.trip(b, outside, &next)
+		} else {
+			r.narrowExits(b, &next)
 		}
 		return
 	}
@@ -88,7 +90,12 @@ func (r *Run) firstInvariant(b int, resumes bool) *invariant {
 	if inv := r.loops[b]; inv != nil {
 		return inv
 	}
-	inv := &invariant{ranges: r.phiRanges(b), relations: r.measure(b, r.templates(b, nil))}
+	inv := &invariant{ranges: r.phiRanges(b), relations: r.measure(b, r.templates(b, nil), 0)}
+	for i, phi := range r.phis(b) {
+		if induction, start := r.Inductions[phi.Result], inv.ranges[i]; !start.IsEmpty() {
+			inv.ranges[i] = guess(start, r.limits(phi.Result).Join(start), induction)
+		}
+	}
 	if resumes {
 		if r.loops == nil {
 			r.loops = map[int]*invariant{}
@@ -96,6 +103,31 @@ func (r *Run) firstInvariant(b int, resumes bool) *invariant {
 		r.loops[b] = inv
 	}
 	return inv
+}
+
+// guess widens the starting range of a phi in the direction that it is stepped.
+// Most loops are then stable after one trip.
+func guess(start, limits interval.Interval, induction *flow.Induction) interval.Interval {
+	// A bound that is tested in the body, or that is near, is best crept up on.
+	if !induction.Guarded && (len(induction.Thresholds) > 0 || limits.Hi.Less(interval.Of(Count))) {
+		return start
+	}
+	grown := start
+	if induction.Up {
+		grown.Hi = start.Hi.Add(one)
+	}
+	if induction.Down {
+		grown.Lo = start.Lo.Sub(one)
+	}
+	for _, t := range induction.Thresholds {
+		if induction.Guarded && induction.Up {
+			grown.Hi = grown.Hi.Max(t)
+		}
+		if induction.Guarded && induction.Down {
+			grown.Lo = grown.Lo.Min(t)
+		}
+	}
+	return toThresholds(start, grown.Meet(limits), limits, induction)
 }
 
 // trip runs the loop's body once, supposing inv.
@@ -144,13 +176,19 @@ func widenRelation(grown interval.Int, round int) interval.Int {
 }
 
 func (r *Run) widenRange(phi flow.Var, old, grown interval.Interval, round int) interval.Interval {
-	limits := r.Vars[phi].Limits
+	limits, induction := r.limits(phi).Join(old).Join(grown), r.Inductions[phi]
 	switch joined := old.Join(grown); {
-	case round < wideningDelay || old.IsEmpty():
+	case round < wideningDelay && !induction.Guarded && !old.Contains(interval.Of(Count)) || old.IsEmpty():
 		return joined
 	case round >= lastThresholdRound:
-		return limits
+		return r.Vars[phi].Limits
+	default:
+		return toThresholds(old, joined, limits, induction)
 	}
+}
+
+// toThresholds moves each bound in which grown exceeds old on to a threshold.
+func toThresholds(old, grown, limits interval.Interval, induction *flow.Induction) interval.Interval {
 	widened := old
 	if old.Hi.Less(grown.Hi) {
 		widened.Hi = limits.Hi
@@ -158,15 +196,16 @@ func (r *Run) widenRange(phi flow.Var, old, grown interval.Interval, round int) 
 	if grown.Lo.Less(old.Lo) {
 		widened.Lo = limits.Lo
 	}
-	// One short of the limit is where a test after the step leaves a counter.
-	general := [...]interval.Int{minusOne, zero, interval.Of(Count), interval.Of(-Count), limits.Hi.Sub(one), limits.Lo.Add(one)}
-	needed := old.Join(grown)
-	for _, thresholds := range [...][]interval.Int{r.Thresholds[phi], general[:]} {
+	general := []interval.Int{minusOne, zero, interval.Of(Count), interval.Of(-Count)}
+	if induction.Compared && !induction.Guarded { // a test after the step stops one short
+		general = append(general, limits.Hi.Sub(one), limits.Lo.Add(one))
+	}
+	for _, thresholds := range [...][]interval.Int{induction.Thresholds, general} {
 		for _, t := range thresholds {
-			if !t.Less(needed.Hi) {
+			if !t.Less(grown.Hi) {
 				widened.Hi = widened.Hi.Min(t)
 			}
-			if !needed.Lo.Less(t) {
+			if !grown.Lo.Less(t) {
 				widened.Lo = widened.Lo.Max(t)
 			}
 		}
@@ -174,14 +213,39 @@ func (r *Run) widenRange(phi flow.Var, old, grown interval.Interval, round int) 
 	return widened
 }
 
-// narrows reports whether next, which is an invariant too, bounds some phi
-// more tightly than the last trip did.
-func (r *Run) narrows(b int, next *invariant) bool {
+// narrowsBody reports whether next, which is an invariant too, says more than
+// inv of a phi that the loop's own condition does not bound anyway.
+func (r *Run) narrowsBody(b int, inv, next *invariant) bool {
 	head := &r.before[r.Blocks[b].Body]
+	isGuarded := func(v flow.Var) bool { return r.Inductions[v].Guarded }
 	for i, phi := range r.phis(b) {
-		if phi.Kind == flow.Phi && !head.Range(phi.Result).Within(next.ranges[i]) {
+		if phi.Kind != flow.Phi {
+			continue
+		}
+		known, induction := head.Range(phi.Result), r.Inductions[phi.Result]
+		if known.Lo.Less(next.ranges[i].Lo) && !(induction.Guarded && induction.Down && !induction.Up) ||
+			next.ranges[i].Hi.Less(known.Hi) && !(induction.Guarded && induction.Up && !induction.Down) {
 			return true
 		}
 	}
-	return false
+	return slices.ContainsFunc(next.relations[len(inv.relations):], func(found octagon.Relation) bool {
+		return !isGuarded(found.A.Var()) && r.universe.Base(found.B.Var()) == found.B.Var() && head.IsNews(found.A, found.B, found.C)
+	})
+}
+
+// narrowExits tells the code after a loop what another trip would have.
+func (r *Run) narrowExits(b int, inv *invariant) {
+	for _, e := range r.Blocks[b].Exits {
+		if r.Blocks[b].Irreducible && !r.Dominates(b, e.From) {
+			continue
+		}
+		s := &r.exits[e.From][e.Exit]
+		r.universe.Now = r.Blocks[r.Blocks[b].LoopEnd].End
+		for i, phi := range r.phis(b) {
+			if phi.Kind == flow.Phi {
+				s.AssumeWithin(r.universe.Form(phi.Result), inv.ranges[i])
+			}
+		}
+		r.relateAll(s, inv.relations)
+	}
 }

@@ -40,6 +40,7 @@ const (
 type Run struct {
 	*flow.Function
 	Precision   Precision
+	Crowded     bool                // something was forgotten for want of room
 	Assumptions summary.Assumptions // that this function made itself
 
 	inputs   Inputs
@@ -49,7 +50,8 @@ type Run struct {
 	exits    [][2]domain.State // by block
 	loops    map[int]*invariant
 
-	block int // being run
+	block    int  // being run
+	examined bool // GainsByCases has found nothing
 }
 
 // A Result describes what an arithmetic instruction computes.
@@ -71,6 +73,7 @@ func Analyze(fn *flow.Function, inputs Inputs) *Run {
 		r.universe.IntervalsOnly = precision != Relational
 		r.defineUnknowns()
 		if r.sequence(0, len(fn.Blocks)-1); !r.exhausted() {
+			r.Crowded = fn.Crowded || r.universe.Crowded
 			return r
 		}
 	}
@@ -79,9 +82,6 @@ func Analyze(fn *flow.Function, inputs Inputs) *Run {
 func (r *Run) exhausted() bool {
 	return r.Precision != SinglePass && r.universe.Steps > BaseSteps+StepsPerInstruction*len(r.Instrs)
 }
-
-// Crowded reports whether something was forgotten for want of room.
-func (r *Run) Crowded() bool { return r.Function.Crowded || r.universe.Crowded }
 
 // Result returns what the i'th instruction computes.
 func (r *Run) Result(i int) Result {
@@ -139,7 +139,7 @@ func (r *Run) execute(b int, s domain.State) {
 	for i := block.Body; i < block.End; i++ {
 		r.before[i] = s
 		if s.Reachable() {
-			r.universe.Now, r.universe.Cause = int32(i), r.Instrs[i].Pos //overfix:ignore instructions are numbered in 32 bits
+			r.universe.Now, r.universe.Cause = i, r.Instrs[i].Pos
 			r.step(&s, i)
 		}
 	}

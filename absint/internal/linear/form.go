@@ -69,7 +69,7 @@ func (f *Form) SameTerms(g *Form) bool { return f.vars == g.vars && f.coefficien
 // Shift returns f + c.
 func (f Form) Shift(c interval.Int) Form {
 	f.Const = f.Const.Add(c)
-	if f.Const.BitLen() > constantBits {
+	if _, small := f.Const.Int64(); !small && f.Const.BitLen() > constantBits {
 		return Invalid()
 	}
 	return f
@@ -145,7 +145,10 @@ func Combine(a int64, f *Form, b int64, g *Form) Form {
 
 // coefficient returns a*x + b*y, and whether that is within the limit.
 func coefficient(a, x, b, y int64) (int64, bool) {
-	const limit = 1 << coefficientBits
+	const limit, small = 1 << coefficientBits, 1 << 27
+	if -small < min(a, x, b, y) && max(a, x, b, y) < small {
+		return a*x + b*y, true
+	}
 	k, ok := scale(interval.Of(x), a).Add(scale(interval.Of(y), b)).Int64()
 	return k, ok && -limit <= k && k <= limit
 }

@@ -13,11 +13,11 @@ const (
 	kindPointer
 	kindMap
 	kindError
-	kindMapLength
+	kindInsideMap
 )
 
-// MapLengths returns the footprint of the lengths of all maps.
-func MapLengths() *Footprint { return &Footprint{Elements: kindMapLength} }
+// Maps returns the footprint of the lengths and entries of all maps.
+func Maps() *Footprint { return &Footprint{Elements: kindInsideMap} }
 
 // A Layout gives the footprints of the addresses in one package.
 type Layout struct {

@@ -108,6 +108,9 @@ func spell(tuple *types.Tuple) string {
 	return strings.Join(names, ", ")
 }
 
-// IsCalledByCompiler reports whether compiled code calls the unexported
-// functions of pkg and builds its values, unseen in any source.
-func IsCalledByCompiler(pkg *types.Package) bool { return pkg.Path() == "runtime" }
+// IsCalledByCompiler reports whether compiled code may call obj unseen in any
+// source, as it does the functions of the runtime.
+func IsCalledByCompiler(obj types.Object) bool {
+	fn, ok := obj.(*types.Func)
+	return ok && fn.Pkg().Path() == "runtime" && fn.Signature().Recv() == nil
+}

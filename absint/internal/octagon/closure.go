@@ -77,8 +77,12 @@ func (o Octagon) Add(r Relation, client Client) (Octagon, bool) {
 		return o, false
 	}
 
-	var space [2 * MaxPackRelations]Relation
-	others, relations := o.unpack(r, space[:0], client)
+	isDead := func(s step) bool { return !client.Live(s.from.Var()) }
+	if left, right = slices.DeleteFunc(left, isDead), slices.DeleteFunc(right, isDead); len(left) == 0 || len(right) == 0 {
+		return o, true
+	}
+
+	others, relations := o.unpack(r, client)
 	var halves []step
 	for _, p := range left {
 		for _, q := range right {
@@ -110,14 +114,13 @@ func (o Octagon) steps(a Literal, list []step) []step {
 }
 
 func isWorthStoring(r Relation, client Client) bool {
-	return client.Live(r.A.Var()) && client.Live(r.B.Var()) &&
-		r.C.Less(client.Greatest(r.A).Add(client.Greatest(r.B)))
+	return r.C.Less(client.Greatest(r.A).Add(client.Greatest(r.B)))
 }
 
-// unpack returns the packs that r does not touch, and appends the live
-// relations of the rest to relations.
-func (o Octagon) unpack(r Relation, relations []Relation, client Client) ([]*pack, []Relation) {
-	others := make([]*pack, 0, len(o.packs)+1)
+// unpack returns the packs that r does not touch, and the live relations of
+// the rest.
+func (o Octagon) unpack(r Relation, client Client) (others []*pack, relations []Relation) {
+	others = make([]*pack, 0, len(o.packs)+1)
 	isLive := func(r Relation) bool { return client.Live(r.A.Var()) && client.Live(r.B.Var()) }
 	for _, p := range o.packs {
 		if !p.mentions(r.A) && !p.mentions(r.B) {
@@ -126,6 +129,7 @@ func (o Octagon) unpack(r Relation, relations []Relation, client Client) ([]*pac
 			}
 			continue
 		}
+		relations = slices.Grow(relations, len(p.relations)+2)
 		for _, old := range p.relations {
 			if isLive(old) {
 				relations = append(relations, old)
@@ -154,5 +158,5 @@ func repack(others []*pack, relations []Relation, client Client) Octagon {
 		others = others[1:]
 		client.Forgot()
 	}
-	return Octagon{append(others, newPack(slices.Clone(relations)))}
+	return Octagon{append(others, newPack(relations))}
 }

@@ -61,7 +61,7 @@ func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured,
 		s.function(fn)
 	}
 	s.finish(functions, func(obj types.Object) bool {
-		return obj != nil && (model.IsCalledByCompiler(pkg.Pkg) || isForeign(obj))
+		return obj != nil && (model.IsCalledByCompiler(obj) || isForeign(obj))
 	})
 	// What nothing writes is more likely written unseen, or by code to come,
 	// than meant to stay zero.

@@ -91,12 +91,29 @@ func (p *Package) widenAll(mode summary.Mode, nodes func(func(int, *node) bool))
 	for _, n := range nodes {
 		o := p.evaluate(mode, n)
 		for i, id := range n.written() {
-			if !o.observed[i].Within(w.ranges[id]) {
+			switch {
+			case o.observed[i].Within(w.ranges[id]):
+			case mode == summary.Assuming && isCounting(w.ranges[id], o.observed[i]):
+				w.assumptions[id] |= summary.SmallCounters
+			default:
 				w.ranges[id], changed = widen(w.ranges[id].Join(o.observed[i])).Meet(p.context.Cells.All[id].Limits), true
 			}
 		}
 	}
 	return changed
+}
+
+// isCounting reports whether written goes only a small step beyond the physical
+// count that a cell holds. Then the cell is a counter, though it may be stepped
+// through a recursive call or another field.
+func isCounting(held, written interval.Interval) bool {
+	if held.Hi == interval.Of(interp.Count) {
+		held.Hi = interval.Of(interp.Count + interp.SmallStep)
+	}
+	if held.Lo == interval.Of(-interp.Count) {
+		held.Lo = interval.Of(-interp.Count - interp.SmallStep)
+	}
+	return written.Within(held)
 }
 
 // widen rounds r outward to one of a few ranges.

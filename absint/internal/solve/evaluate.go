@@ -15,6 +15,8 @@ import (
 // An outcome is what a function tells the rest of its package, given inputs.
 type outcome struct {
 	inputs      []interp.Inputs // by instance
+	runs        []*interp.Run   // kept if there is arithmetic to judge
+	bothModes   bool            // it holds whatever the mode of the inputs
 	behavior    *summary.Behavior
 	observed    []interval.Interval // in the order of node.written
 	assumptions summary.Assumptions
@@ -38,7 +40,7 @@ func (n *node) written() iter.Seq2[int, private.ID] {
 // evaluate brings the outcome of n up to date with the cells and its callees.
 // Most functions get the same inputs every time, in both modes, and run once.
 func (p *Package) evaluate(mode summary.Mode, n *node) *outcome {
-	i := slices.IndexFunc(n.outcomes, func(o *outcome) bool { return p.isCurrent(mode, n, o.inputs) })
+	i := slices.IndexFunc(n.outcomes, func(o *outcome) bool { return p.isCurrent(mode, n, o) })
 	if i < 0 {
 		i, n.outcomes = len(n.outcomes), append(n.outcomes, p.run(mode, n))
 	}
@@ -46,9 +48,10 @@ func (p *Package) evaluate(mode summary.Mode, n *node) *outcome {
 	return n.outcomes[i]
 }
 
-func (p *Package) isCurrent(mode summary.Mode, n *node, inputs []interp.Inputs) bool {
+func (p *Package) isCurrent(mode summary.Mode, n *node, o *outcome) bool {
+	inputs := o.inputs
 	for i, fn := range n.instances {
-		if fn.Trusts && inputs[i].Mode != mode {
+		if !o.bothModes && inputs[i].Mode != mode {
 			return false
 		}
 		for j, id := range fn.Reads {
@@ -103,6 +106,10 @@ func (p *Package) run(mode summary.Mode, n *node) *outcome {
 			runs[i] = interp.Analyze(fn, o.inputs[i])
 			o.observed = append(o.observed, runs[i].Observed()...)
 			o.assumptions |= p.assumptions(runs[i], o.inputs[i])
+		}
+		o.bothModes = mode == summary.Proving && !slices.ContainsFunc(runs, func(r *interp.Run) bool { return !r.NeedsNoTrust() })
+		if n.hasArithmetic() {
+			o.runs = runs
 		}
 		if n.Informative {
 			flag, limits := p.slots(n)
@@ -177,24 +184,36 @@ func (p *Package) slots(n *node) (flag summary.Slot, limits [summary.Slots]inter
 type Analysis struct {
 	Runs        []*interp.Run
 	Complete    bool // they cover all integer type arguments
+	Crowded     bool // one forgot something for want of room
 	Assumptions summary.Assumptions
 	Err         error
 }
 
-// Analyze runs fn thoroughly, with all that is known of the package.
+// Analyze returns the best runs of fn that all that is known of the package
+// allows. They share memory with those of other calls.
 func (p *Package) Analyze(fn *ssa.Function, mode summary.Mode) Analysis {
 	n := p.nodes[fn]
 	if n == nil {
 		return Analysis{Complete: true}
 	}
 	p.lower(n)
-	a := Analysis{Complete: n.complete}
+	a, o := Analysis{Complete: n.complete}, p.evaluate(mode, n)
 	contain(n, func() {
-		for _, instance := range n.instances {
+		for i, instance := range n.instances {
+			var run *interp.Run
 			inputs := p.inputs(mode, n, instance)
-			inputs.Thorough = true
-			run := interp.Analyze(instance, inputs)
-			a.Runs, a.Assumptions = append(a.Runs, run), a.Assumptions|p.assumptions(run, inputs)
+			if o.runs != nil {
+				run = o.runs[i]
+			}
+			if run == nil || run.GainsByCases() {
+				inputs.Thorough = true
+				run = interp.Analyze(instance, inputs)
+			}
+			if o.runs != nil {
+				o.runs[i] = run
+			}
+			a.Runs, a.Crowded = append(a.Runs, run), a.Crowded || run.Crowded
+			a.Assumptions |= p.assumptions(run, inputs)
 		}
 	})
 	if n.err != nil {

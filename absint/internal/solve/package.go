@@ -145,6 +145,10 @@ func (p *Package) lower(n *node) {
 	})
 }
 
+func (n *node) hasArithmetic() bool {
+	return slices.ContainsFunc(n.instances, (*flow.Function).HasArithmetic)
+}
+
 // maxFieldBlocks limits the functions whose summaries mention fields to small
 // ones: getters and validators. Each field costs every caller a load.
 const maxFieldBlocks = 24
@@ -162,9 +166,8 @@ func (p *Package) settle() {
 		for mode, latest := range n.latest {
 			n.Behaviors[mode] = latest.behavior
 		}
-		n.outcomes = nil
-		if !slices.ContainsFunc(n.instances, (*flow.Function).HasArithmetic) {
-			n.instances = nil
+		if n.outcomes = slices.Clone(n.latest[:]); !n.hasArithmetic() {
+			n.instances, n.outcomes = nil, nil
 		}
 	}
 	for i := range p.worlds {

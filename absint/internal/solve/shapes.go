@@ -49,8 +49,6 @@ func (p *Package) findShapes(importSummary func(*types.Func) *summary.Summary) [
 	return ordered
 }
 
-// visitCallees visits what fn calls, and what the bodies of its
-// range-over-func loops defer on its behalf.
 func (p *Package) visitCallees(fn *ssa.Function, visit func(*ssa.Function)) {
 	for _, b := range fn.Blocks {
 		for _, instr := range b.Instrs {
@@ -61,11 +59,6 @@ func (p *Package) visitCallees(fn *ssa.Function, visit func(*ssa.Function)) {
 					}
 				}
 			}
-		}
-	}
-	for _, anon := range fn.AnonFuncs {
-		if anon.Synthetic != "" {
-			visit(anon)
 		}
 	}
 }
