@@ -41,6 +41,9 @@ func (l *lowerer) overtaking(pos token.Pos) (later []placedCall, all bool) {
 	if !end.IsValid() {
 		return nil, true
 	}
+	if end == pos { // it may never be evaluated
+		return nil, false
+	}
 	if l.calls == nil {
 		l.findCalls()
 	}

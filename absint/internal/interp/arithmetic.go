@@ -35,8 +35,10 @@ func (r *Run) arithmetic(s *domain.State, instr *flow.Instr) Result {
 	}
 	result := Result{value, value.Within(variable.Limits)}
 	switch {
-	case value.IsEmpty():
-		*s = domain.State{}
+	case value.IsEmpty(): // it panics, but only its own check can say how soon
+		if !instr.Repeated {
+			r.universe.Define(z, domain.Definition{Range: variable.Limits})
+		}
 	case instr.Repeated:
 		r.learn(s, z, &f, value)
 	case f.Valid():

@@ -20,9 +20,11 @@ const (
 	// Past this many rounds a phi that still grows gets its type's range.
 	lastThresholdRound = 10
 
-	// A loop inside more than this many resumes from its last invariant, and is
-	// not narrowed. Starting afresh each time would cost exponential time.
-	maxFreshDepth = 2
+	// An inner loop starts afresh each time, which is precise, but exponential
+	// in the depth of the nest. So after this much work it resumes from its last
+	// invariant instead, and its body is not narrowed.
+	freshSteps               = 2000
+	freshStepsPerInstruction = 12
 )
 
 // loop runs the loop headed by b to a fixpoint, then narrows it once.
@@ -70,12 +72,7 @@ func (r *Run) outside(b int) domain.State {
 }
 
 func (r *Run) resumes(b int) bool {
-	for range maxFreshDepth + 1 {
-		if b = r.Blocks[b].Loop; b == order.None {
-			return r.Precision != Relational
-		}
-	}
-	return true
+	return r.Blocks[b].Loop != order.None && r.universe.Steps > freshSteps+freshStepsPerInstruction*len(r.Instrs)
 }
 
 // firstInvariant returns the guess that the first trip starts from.
@@ -87,7 +84,7 @@ func (r *Run) firstInvariant(b int, resumes bool) *invariant {
 		}
 		return inv
 	}
-	if inv := r.loops[b]; inv != nil {
+	if inv := r.loops[b]; inv != nil && resumes {
 		return inv
 	}
 	inv := &invariant{ranges: r.phiRanges(b), relations: r.measure(b, r.templates(b, nil), 0)}
@@ -96,7 +93,7 @@ func (r *Run) firstInvariant(b int, resumes bool) *invariant {
 			inv.ranges[i] = guess(start, r.limits(phi.Result).Join(start), induction)
 		}
 	}
-	if resumes {
+	if r.Blocks[b].Loop != order.None {
 		if r.loops == nil {
 			r.loops = map[int]*invariant{}
 		}

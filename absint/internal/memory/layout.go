@@ -161,7 +161,7 @@ func StructOf(t types.Type) *types.Struct {
 const maxRootSteps = 32
 
 // Root returns the pointer or slice from which v was reached without a load,
-// or nil if that is too far back.
+// or nil if that is not known.
 func Root(v ssa.Value) ssa.Value {
 	for range maxRootSteps {
 		switch step := v.(type) {
@@ -178,8 +178,19 @@ func Root(v ssa.Value) ssa.Value {
 		default:
 			return v
 		}
+		if MayHoldSlice(v) {
+			return nil
+		}
 	}
 	return nil
+}
+
+// MayHoldSlice reports whether v points to a type parameter that may be an
+// array or a slice. SSA indexes both in place, though the elements of a slice
+// lie elsewhere.
+func MayHoldSlice(v ssa.Value) bool {
+	t := Pointee(v.Type())
+	return t != nil && machine.Core(t) == nil
 }
 
 // IsPunned reports whether v plainly comes from package unsafe, so that its

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/interp"
@@ -39,8 +40,9 @@ func (p *Package) solve(mode summary.Mode) {
 		w.ranges[id] = cell.Limits.Meet(interval.New(0, interp.Count))
 	}
 	p.findWriters(w)
-	for sweep := 0; p.widenAll(mode, slices.All(p.active)); sweep++ {
-		p.widenAll(mode, slices.Backward(p.active)) // down a chain of calls in one go
+	feeders := slices.DeleteFunc(slices.Clone(p.active), func(n *node) bool { return !n.feedsCells })
+	for sweep := 0; p.widenAll(mode, slices.All(feeders)); sweep++ {
+		p.widenAll(mode, slices.Backward(feeders)) // down a chain of calls in one go
 		if sweep == maxSweeps {
 			for id, cell := range cells {
 				w.ranges[id] = cell.Limits
@@ -48,7 +50,7 @@ func (p *Package) solve(mode summary.Mode) {
 		}
 	}
 
-	for _, n := range slices.Backward(p.active) {
+	for _, n := range slices.Backward(feeders) {
 		if len(n.latest[mode].observed) > 0 {
 			p.narrowReads(mode, n)
 			p.evaluate(mode, n)
@@ -86,7 +88,7 @@ func (p *Package) distrust(w *world, n *node) {
 }
 
 // widenAll evaluates nodes in turn, and reports whether any refuted a cell.
-func (p *Package) widenAll(mode summary.Mode, nodes func(func(int, *node) bool)) bool {
+func (p *Package) widenAll(mode summary.Mode, nodes iter.Seq2[int, *node]) bool {
 	w, changed := &p.worlds[mode], false
 	for _, n := range nodes {
 		o := p.evaluate(mode, n)

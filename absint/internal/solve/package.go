@@ -39,10 +39,11 @@ type Package struct {
 // A node is a function of the package that has a body.
 type node struct {
 	flow.Callee
-	graph  *flow.Graph
-	rank   int   // in an order that has callees first
-	called bool  // by a function that is not part of a cycle with it
-	err    error // why nothing is known of it
+	graph      *flow.Graph
+	rank       int   // in an order that has callees first
+	feedsCells bool  // it writes a cell, or informs a function that does
+	called     bool  // by a function that is not part of a cycle with it
+	err        error // why nothing is known of it
 
 	instances []*flow.Function
 	complete  bool // the instances cover all integer type arguments
@@ -73,11 +74,26 @@ func New(pkg *ssa.Package, around Surroundings) *Package {
 			n.Informative = false
 		}
 	}
+	for _, n := range slices.Backward(p.active) {
+		if n.feedsCells = n.feedsCells || writers[n.Func]; n.feedsCells {
+			p.markCallees(n)
+		}
+	}
 	for mode := range p.worlds {
 		p.solve(summary.Mode(mode)) //overfix:ignore there are two modes
 	}
 	p.settle()
 	return p
+}
+
+func (p *Package) markCallees(n *node) {
+	for _, instance := range n.instances {
+		for _, callee := range instance.Callees {
+			if callee := p.nodes[callee.Func]; callee != nil && callee.rank < n.rank {
+				callee.feedsCells = true
+			}
+		}
+	}
 }
 
 // functions returns every function that pkg declares, closures included.

@@ -17,7 +17,7 @@ import (
 // A span is a stretch of source that a later call of its unit may overtake.
 type span struct {
 	pos, end token.Pos
-	unitEnd  token.Pos
+	unitEnd  token.Pos // NoPos if it may not be evaluated at all
 }
 
 // sequences holds spans in order. They do not overlap.
@@ -27,7 +27,7 @@ type sequences []span
 func (s sequences) unsequenced(pos token.Pos) token.Pos {
 	i, _ := slices.BinarySearchFunc(s, pos, func(s span, pos token.Pos) int { return cmp.Compare(s.end-1, pos) })
 	if i < len(s) && s[i].pos <= pos {
-		return s[i].unitEnd
+		return cmp.Or(s[i].unitEnd, pos)
 	}
 	return token.NoPos
 }
@@ -52,6 +52,9 @@ func (s *sequencer) visit(n ast.Node) {
 	if n == nil {
 		s.leave()
 		return
+	}
+	if loop, ok := n.(*ast.RangeStmt); ok && s.skipsOperand(loop) {
+		s.spans = append(s.spans, span{pos: loop.X.Pos(), end: loop.X.End()})
 	}
 	isCall := s.isCall(n)
 	if isCall || s.startsUnit(n) {
@@ -91,6 +94,24 @@ func (s *sequencer) overtake() {
 func (s *sequencer) finish() sequences {
 	slices.SortFunc(s.spans, func(a, b span) int { return cmp.Compare(a.pos, b.pos) })
 	return s.spans
+}
+
+// skipsOperand reports whether the loop ranges over just the indexes of an
+// array. SSA evaluates the operand even so, and Go does not.
+func (s *sequencer) skipsOperand(loop *ast.RangeStmt) bool {
+	if id, ok := loop.Value.(*ast.Ident); loop.Value != nil && !(ok && id.Name == "_") {
+		return false
+	}
+	switch s.info.TypeOf(loop.X).Underlying().(type) {
+	case *types.Array, *types.Pointer, *types.Interface:
+		for n := range ast.Preorder(loop.X) {
+			if s.isCall(n) {
+				return false
+			}
+		}
+		return true
+	}
+	return false
 }
 
 // isCall reports whether n is a receive, or a call that could change memory.
