@@ -44,7 +44,7 @@ func parse(comment string) parsed {
 		return parsed{verb: verb, reason: reason}
 	case verb != "":
 		return parsed{problem: fmt.Sprintf("misspelt directive has no effect; write //%s:%s reason", tool, verb)}
-	case name == tool && word != "" && strings.HasPrefix(rest, word):
+	case line && strings.HasPrefix(body, tool+":"), name == tool && word != "" && strings.HasPrefix(rest, word):
 		return parsed{problem: fmt.Sprintf("unknown directive %.40q has no effect; write //%s:%s reason or //%[2]s:%[4]s reason", word, tool, Ignore, Wraps)}
 	}
 	return parsed{}

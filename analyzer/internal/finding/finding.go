@@ -33,15 +33,15 @@ type Judged struct {
 
 // Select returns the findings of a level, in source order.
 func Select(j *Judged, level Level, generated bool) []Finding {
-	s := &selector{Judged: j, fixer: fix.New(j.Ops), files: map[*ast.File]fileKind{}, reported: map[ssa.Value]report{}}
+	s := &selector{Judged: j, fixer: fix.New(j.Ops), reported: map[ssa.Value]report{}}
+	shown := map[*ast.File]bool{}
 	for _, file := range j.Ops.Pass.Files {
-		s.files[file] = kindOf(j.Ops.Pass.Fset, file)
+		shown[file] = generated || !isGenerated(j.Ops.Pass.Fset, file)
 	}
-	shown := func(file *ast.File) bool { return generated || s.files[file] != generatedFile }
 
 	var findings []Finding
 	for _, p := range j.Problems {
-		if shown(p.File) && (!p.Unused || level == All) {
+		if shown[p.File] && (!p.Unused || level == All) {
 			findings = append(findings, aboutDirective(p))
 		}
 	}
@@ -49,7 +49,7 @@ func Select(j *Judged, level Level, generated bool) []Finding {
 	for _, e := range j.expressions() {
 		fn := e[0].Value.Parent()
 		switch err := j.Ops.Invariants(fn).Err(); {
-		case !shown(e[0].File) || failed[fn]:
+		case !shown[e[0].File] || failed[fn]:
 		case err != nil:
 			failed[fn] = true
 			findings = append(findings, aboutFailure(e[0], err))
@@ -66,7 +66,6 @@ func Select(j *Judged, level Level, generated bool) []Finding {
 type selector struct {
 	*Judged
 	fixer    *fix.Fixer
-	files    map[*ast.File]fileKind
 	reported map[ssa.Value]report // the results that a finding accounts for
 }
 
@@ -102,11 +101,7 @@ func (s *selector) consider(e expression, level Level) (Finding, bool) {
 	if !own {
 		return Finding{}, false
 	}
-	f := s.aboutOperation(root, outcome, s.caution(e))
-	if s.files[root.File] == cgoFile {
-		f.SuggestedFixes = nil // they would edit cgo's copy
-	}
-	return f, true
+	return s.aboutOperation(root, outcome, s.caution(e)), true
 }
 
 // causeOf returns the earlier finding that op repeats or takes its operands from.

@@ -98,3 +98,11 @@ func (g *Graph) Bound(s Sum, at ssa.Instruction) interval.Interval {
 	}
 	return bound.Add(g.Ops.Before(at).Bound(exact...))
 }
+
+// Summands returns the operands of v if it adds or subtracts.
+func Summands(v ssa.Value) []ssa.Value {
+	if Binary(v, token.ADD, token.SUB) == nil {
+		return nil
+	}
+	return Operands(v)
+}

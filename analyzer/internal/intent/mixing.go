@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
@@ -114,12 +115,23 @@ func (r *recognizer) scrambles(v ssa.Value) bool {
 	case b.Op == token.MUL:
 		return r.isMixingProduct(b)
 	}
-	if c, ok := flow.Const(b.Y); ok {
-		return r.Unsigned(b) && c.BitLen() >= r.Bits(b)-2 && r.Bits(b) >= 32 && isIrregular(c)
+	if c, ok := flow.Const(b.Y); ok && r.Unsigned(b) && r.Bits(b) >= 32 && c.BitLen() >= r.Bits(b)-2 && isIrregular(c) {
+		return true
 	}
-	// h<<5 + h and h<<5 - h multiply by 33 and 31.
-	shifted, factor, ok := flow.Scaled(b.X)
-	return ok && flow.Binary(b.X, token.SHL) != nil && r.Alike(shifted, b.Y) && !factor.Less(interval.Of(32)) && r.Recurs(b)
+	if r.Unsigned(b) && slices.ContainsFunc(flow.Results(b), func(next ssa.Value) bool {
+		xor := flow.Binary(next, token.XOR)
+		return xor != nil && r.isMixingXor(xor)
+	}) {
+		return true
+	}
+	// h<<5 + h multiplies by 33.
+	return r.Ops.Of(b) != nil && slices.ContainsFunc(r.SumOf(b).Terms, func(t absint.Term) bool { return isHashBase(t.Coefficient) }) &&
+		r.Recurs(b) && !r.isReducedByPrime(b) && r.isShiftedSum(b)
+}
+
+// isShiftedSum reports whether the sum v holds a shift.
+func (r *recognizer) isShiftedSum(v ssa.Value) bool {
+	return some(flow.Search(v, flow.Summands), func(x ssa.Value) bool { return flow.Binary(x, token.SHL) != nil })
 }
 
 // isRotation matches bits.RotateLeft and x<<k | x>>(w-k).
@@ -158,11 +170,18 @@ func (r *recognizer) isMixingProduct(product *ssa.BinOp) bool {
 	if c.BitLen() >= min(r.Bits(product)*3/4, 30) && r.Bits(product) >= 32 && isIrregular(c) {
 		return true
 	}
+	return isHashBase(c) && (r.isCarried(product, x) || r.isNested(product, x, c))
+}
+
+// isCarried reports whether x, the operand of product, is what the product later becomes.
+func (r *recognizer) isCarried(product *ssa.BinOp, x ssa.Value) bool {
+	return flow.Cycles(product) || flow.Unary(x, token.MUL) != nil && r.Recurs(product)
+}
+
+// isHashBase reports whether c is odd, and neither a radix nor a count of days.
+func isHashBase(c interval.Int) bool {
 	n, small := c.Int64()
-	if !small || n%2 == 0 || n < 17 || n < 1000 && n != 33 && !c.Big().ProbablyPrime(0) {
-		return false
-	}
-	return r.Recurs(product) || r.isNested(product, x, c)
+	return small && n%2 == 1 && n >= 17 && (n >= 1000 || n == 33 || c.Big().ProbablyPrime(0))
 }
 
 // isNested reports whether product is one of several in (a*31 + b)*31 + c.

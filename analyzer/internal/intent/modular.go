@@ -28,7 +28,10 @@ func (r *recognizer) rangeCheckOf(op *operation.Operation) testKind {
 	v := op.Value
 	switch {
 	case op.Op == operation.Conv:
-		if r.checksAsUnsigned(v) {
+		if r.checksAsUnsigned(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+			sum := flow.Binary(user, token.ADD)
+			return sum != nil && r.isBiased(sum)
+		}) {
 			return valid
 		}
 	case op.Op != operation.Sub && !(op.Op == operation.Add && flow.IsConst(v.(*ssa.BinOp).Y)):
@@ -69,7 +72,7 @@ func isConstantBound(c flow.Comparison) bool { return c.Ordered() && flow.IsCons
 
 // isBiased matches uint32(x)+128 < 256, the check of a range around zero.
 func (r *recognizer) isBiased(sum *ssa.BinOp) bool {
-	return r.reinterprets(sum.X) && slices.ContainsFunc(r.Comparisons(sum), isConstantBound)
+	return r.reinterprets(sum.X) && r.Unsigned(sum) && flow.IsConst(sum.Y) && slices.ContainsFunc(r.Comparisons(sum), isConstantBound)
 }
 
 // unsignedRangeCheck tells x-lo < n, which relies on the wrap,
@@ -89,7 +92,7 @@ func (r *recognizer) unsignedRangeCheck(op *operation.Operation) testKind {
 			flow.IsConst(diff.Y) && flow.IsConst(c.Other) && !(lowFails && capacity):
 			return valid
 		case lowFails || capacity:
-		case flow.IsLength(c.Other) || flow.Mentions(lo, startWords...):
+		case flow.IsLength(c.Other) || flow.Mentions(lo, startWords...) || flow.IsConst(diff.Y, 1) && (c.Op == token.LSS || c.Op == token.GEQ):
 			return valid
 		default:
 			best = possible
@@ -266,8 +269,14 @@ func phisOf(v ssa.Value) []ssa.Value {
 }
 
 func (r *recognizer) undoesWrap(conversion ssa.Value) bool {
-	inner := r.Ops.Of(flow.Converted(conversion))
-	return inner != nil && r.reinterprets(conversion) && r.isExact(inner, conversion)
+	sources := []ssa.Value{flow.Converted(conversion)}
+	if phi, ok := sources[0].(*ssa.Phi); ok {
+		sources = slices.DeleteFunc(slices.Clone(flow.Operands(phi)), func(v ssa.Value) bool { return flow.Unary(v, token.SUB) == nil })
+	}
+	return r.reinterprets(conversion) && slices.ContainsFunc(sources, func(v ssa.Value) bool {
+		inner := r.Ops.Of(v)
+		return inner != nil && r.isExact(inner, conversion)
+	})
 }
 
 // isExact reports whether conversion's type holds all that op is meant to compute.

@@ -30,21 +30,20 @@ func (r *recognizer) isTested(op *operation.Operation) bool {
 //	if a+b < a { return err }
 //	return a + b
 func (r *recognizer) repeatsTested(op *operation.Operation) bool {
-	earlier := 0
+	// Signed code may test each direction in a branch of its own.
+	covered := r.Limits(op.Value)
 	for _, twin := range r.Twins(op.Value) {
-		if twin == op.Value || r.testOf(twin) != valid {
+		if twin == op.Value || twin.Pos() > op.Value.Pos() || r.testOf(twin) != valid {
 			continue
 		}
 		if flow.Precedes(twin.(ssa.Instruction), op.Instruction()) {
 			return true
 		}
-		if twin.Pos() < op.Value.Pos() {
-			earlier++
+		if !r.Unsigned(twin) {
+			covered = covered.Join(r.Ops.Of(twin).Range)
 		}
 	}
-	// Signed code may test each direction in a branch of its own.
-	limits := r.Limits(op.Value)
-	return earlier >= 2 || earlier == 1 && !(op.Range.Lo.Less(limits.Lo) && limits.Hi.Less(op.Range.Hi)) && !r.Unsigned(op.Value)
+	return op.Range.Within(covered)
 }
 
 // testOf returns the best test of v, or of a sum that v is a step of.
@@ -92,7 +91,7 @@ func (r *recognizer) directTest(v ssa.Value) testKind {
 	}
 	best := untested
 	for _, c := range r.Comparisons(v) {
-		kind := max(r.againstOperand(op, c), r.againstZero(op, c))
+		kind := max(r.againstOperand(op, c), r.againstZero(op, c, c.Instr))
 		if kind == valid && usedBefore(v, c.Instr) {
 			kind = possible
 		}
@@ -111,7 +110,7 @@ func (r *recognizer) directTest(v ssa.Value) testKind {
 func (r *recognizer) afterMerge(op *operation.Operation, phi *ssa.Phi) testKind {
 	best := untested
 	for _, c := range r.Comparisons(phi) {
-		kind := r.againstZero(op, c)
+		kind := r.againstZero(op, c, op.Instruction())
 		if low, _ := r.Rejects(c); !low && op.Op != operation.Neg {
 			kind = min(kind, possible)
 		}
@@ -187,13 +186,14 @@ func (r *recognizer) growsFrom(v, base ssa.Value) bool {
 
 // againstZero judges a test for the value that a wrap leaves behind: a negative
 // one where none is possible over the integers, or the 0 after the maximum.
-func (r *recognizer) againstZero(op *operation.Operation, c flow.Comparison) testKind {
+// The operands' signs count as they are known at the instruction at.
+func (r *recognizer) againstZero(op *operation.Operation, c flow.Comparison, at ssa.Instruction) testKind {
 	if op.Op == operation.Quo || !flow.IsConst(c.Other, 0, 1, -1) {
 		return untested
 	}
 	meant := op.Range
-	if op.Op == operation.Add {
-		meant = r.Bound(r.SumOf(op.Value), op.Instruction())
+	if op.Op == operation.Add || op.Op == operation.Sub {
+		meant = r.Bound(r.SumOf(op.Value), at)
 	}
 	turn := interval.Pow2(uint(r.Bits(op.Value)))
 	positive := meant.Lo.Sign() > 0
@@ -212,6 +212,8 @@ func (r *recognizer) againstZero(op *operation.Operation, c flow.Comparison) tes
 		return valid
 	case deliberate:
 		return weak
+	case meant.Hi.Sign() < 0 && !meant.Lo.Less(turn.Neg()):
+		return valid
 	case op.Op == operation.Sub:
 		return untested // a-b < 0 compares a with b
 	case low && oneTurn && !meant.Lo.Less(r.Limits(op.Value).Lo):

@@ -244,22 +244,15 @@ func (a *assessor) isOrdered(op *operation.Operation) bool {
 // isCharacter matches c - '0' and c + 'a': text is checked by tables and
 // predicates, and a wrong character is no overflow.
 func (a *assessor) isCharacter(op *operation.Operation) bool {
-	if op.Op != operation.Add && op.Op != operation.Sub {
+	if flow.Summands(op.Value) == nil || a.Bits(op.Value) > 32 {
 		return false
 	}
-	for v := range flow.Search(op.Value, a.sumOperands) {
-		if inner := a.Ops.Of(v); inner != nil && a.Bits(v) <= 32 && flow.HasCharacter(inner) {
+	for v := range flow.Search(op.Value, flow.Summands) {
+		if inner := a.Ops.Of(v); inner != nil && (v == op.Value || a.Bits(v) == 8) && flow.HasCharacter(inner) {
 			return true
 		}
 	}
 	return false
-}
-
-func (a *assessor) sumOperands(v ssa.Value) []ssa.Value {
-	if flow.Binary(v, token.ADD, token.SUB) == nil || a.Bits(v) > 8 {
-		return nil
-	}
-	return flow.Operands(v)
 }
 
 // backoff matches a delay that is shifted by a count without a bound.

@@ -1,0 +1,6 @@
+package ticket
+
+//overfix:wraps tickets are reused
+type Number int32
+
+type Count int32

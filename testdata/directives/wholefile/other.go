@@ -1,0 +1,3 @@
+package wholefile
+
+func Product(a, b int64) int64 { return a * b } // want `a \* b may overflow`

@@ -1,0 +1,32 @@
+package causes
+
+func OneExpression(a, b, c, d int64) int64 {
+	return a*b + c*d - a // want `^a \* b may`
+}
+
+func LaterUses(a, b int64) int64 {
+	sum := a + b // want `^a \+ b may`
+	sum *= 2
+	return sum - 1
+}
+
+func Repeated(a, b int64, use func(int64)) {
+	use(a * b) // want `^a \* b may`
+	use(a * b)
+}
+
+func OnEachPath(a, b int64, first bool) int64 {
+	if first {
+		return a * b // want `^a \* b may`
+	}
+	return a * b // want `^a \* b may`
+}
+
+func Independent(a, b int64, use func(x, y int64)) {
+	use(a*b, a-b) // want `^a \* b may` `^a - b may`
+}
+
+func Reduced(a, b int64) int64 {
+	sum := a + b        // want `^a \+ b may`
+	return sum%10*a + b // want `^sum % 10 \* a may`
+}

@@ -1,0 +1,121 @@
+package intent
+
+func Lowest(x int64) int64 {
+	return x & -x // intended: bit trick
+}
+
+func IsPowerOfTwo(x uint32) bool {
+	return x&(x-1) == 0 // intended: bit trick
+}
+
+func HasZeroByte(x uint32) bool {
+	return (x-0x01010101)&^x&0x80808080 != 0 // intended: bit trick
+}
+
+func IsZero(x uint32) uint32 {
+	return (x - 1) >> 31 // intended: bit trick
+}
+
+func RoundUp(n, mask uint64) uint64 {
+	return (n + mask) &^ mask // unproven
+}
+
+func RoundUpConstant(n uint32) uint32 {
+	return (n + 7) & 0xFFFFFFF8 // unproven
+}
+
+func RoundDown(n, align int) int {
+	return n & -align // intended: mask
+}
+
+func Set(words []uint64, bit uint) {
+	words[0] |= 1 << bit // intended: mask
+}
+
+func LowBits(x uint64, n uint) uint64 {
+	return x & (1<<n - 1) // intended: mask
+}
+
+func Ones(n uint) uint32 {
+	if n > 32 {
+		return 0
+	}
+	return 1<<n - 1 // intended: mask
+}
+
+func Slots(order uint) []int {
+	return make([]int, 1<<order) // unproven
+}
+
+func Next(i, size uint32) uint32 {
+	return (i + 1) & (size - 1) // intended: low bits
+}
+
+func Padding(n uint32) uint32 {
+	return (4 - n) % 4 // intended: low bits
+}
+
+func Weekday(n uint32) uint32 {
+	return (n + 4) % 7 // unproven
+}
+
+func SignedRemainder(n int32) int32 {
+	return (n + 1) % 4 // unproven
+}
+
+func Join(hi, lo uint64) uint64 {
+	return hi<<32 | lo // intended: shifted
+}
+
+func SignExtend(x int32) int32 {
+	return x << 20 >> 20 // intended: shifted
+}
+
+func ZigZag(x int64) uint64 {
+	u := uint64(x) << 1 // intended: shifted
+	if x < 0 {
+		u = ^u
+	}
+	return u
+}
+
+func BigEndian(b []byte) (v uint64) {
+	for _, c := range b {
+		v = v<<8 | uint64(c) // intended: shifted
+	}
+	return v
+}
+
+func Hex(digits []byte) (v uint64) {
+	for _, d := range digits {
+		v = v<<4 | uint64(d&15) // unproven
+	}
+	return v
+}
+
+func Kibibytes(n int64) int64 {
+	return n << 10 // unproven
+}
+
+func Split(b []byte, v uint32) {
+	b[0], b[1], b[2], b[3] = byte(v>>24), byte(v>>16), byte(v>>8), byte(v) // intended: parts
+}
+
+func Varint(b []byte, v uint64) []byte {
+	for ; v >= 0x80; v >>= 7 {
+		b = append(b, byte(v)|0x80) // intended: parts
+	}
+	return b
+}
+
+func Half(n int) uint16 {
+	return uint16(n >> 1) // unproven
+}
+
+func Sample(b []byte) int16 {
+	return int16(uint16(b[0])<<8 | uint16(b[1])) // intended: reinterpreted
+}
+
+func Prefix(b []byte) []byte {
+	return b[:int16(uint16(b[0])<<8|uint16(b[1]))] // unproven
+}

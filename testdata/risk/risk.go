@@ -1,0 +1,163 @@
+// Package risk holds each kind of evidence beside code that lacks it.
+//
+// "risky: R" means that an operation on the line is risky for the reason R.
+// "calm" means that one is unproven and none is risky.
+package risk
+
+import (
+	"encoding/binary"
+	"errors"
+	"strconv"
+	"time"
+)
+
+var errRange = errors.New("out of range")
+
+// Unknown returns values that the analysis knows nothing about.
+var Unknown func() int
+
+func Always(x uint8) uint8 {
+	if x < 200 {
+		return 0
+	}
+	return x + 100 // risky: always
+}
+
+func Compared(b []byte, off, n int) bool {
+	return off+n <= len(b) // risky: users and the result decides a comparison
+}
+
+func Returned(a, b int) int {
+	return a + b // calm
+}
+
+func OfUnknownOrigin(b []byte) bool {
+	return Unknown()+Unknown() <= len(b) // calm
+}
+
+func Allocated(header []byte) []byte {
+	return make([]byte, binary.BigEndian.Uint32(header)*4) // risky: input and the result decides an allocation
+}
+
+func Roomy(header []byte) []byte {
+	return make([]byte, int(binary.BigEndian.Uint32(header))+Unknown()) // calm
+}
+
+func Indexed(b []byte) []byte {
+	return b[2 : 2+b[1]] // risky: input and the result decides an index
+}
+
+func Parsed(s string) time.Duration {
+	n, _ := strconv.Atoi(s)
+	return time.Duration(n) * time.Hour // risky: input and the result decides a duration
+}
+
+func HeldBelow(s string) time.Duration {
+	n, _ := strconv.ParseUint(s, 10, 64)
+	if n > uint64(Unknown()) { // calm
+		return 0
+	}
+	return time.Duration(n) * time.Second // calm
+}
+
+func Widened(w, h uint16) int {
+	return int(w * h) // risky: widened
+}
+
+func Divided(done, total uint32) uint32 {
+	return done * 100 / total // risky: division
+}
+
+type header struct{ count, checked uint32 }
+
+func (h *header) Decode(b []byte) error {
+	h.count = binary.BigEndian.Uint32(b)
+	h.checked = binary.BigEndian.Uint32(b[4:])
+	if h.checked > 1000 {
+		return errRange
+	}
+	return nil
+}
+
+func (h *header) Tables() ([]byte, []byte) {
+	first := make([]byte, h.count*8)        // risky: input
+	return first, make([]byte, h.checked*8) // calm
+}
+
+func length(b []byte) uint16 { return binary.BigEndian.Uint16(b) }
+
+func fits(b []byte, n uint16) bool {
+	return int(n+4) <= len(b) // risky: input
+}
+
+func ThroughCalls(b []byte) bool { return fits(b, length(b)) }
+
+func SignChanged(b []byte) []byte {
+	n := int(binary.BigEndian.Uint64(b)) // risky: input
+	if n > len(b) {
+		return nil
+	}
+	return b[:n]
+}
+
+func LengthPrefix(b []byte, s string) []byte {
+	return append(append(b, byte(len(s))), s...) // risky: a length
+}
+
+func WideLength(s string) uint32 {
+	return uint32(len(s)) // calm
+}
+
+func Doubling(want int) int {
+	n := 1
+	for n < want {
+		n *= 2 // risky: without a bound and the result decides a loop's end
+	}
+	return n
+}
+
+func ModestDoubling() int {
+	n, want := 1, Unknown()
+	for n < want {
+		n *= 2 // calm
+	}
+	return n
+}
+
+func Backoff(try func() bool) {
+	for attempt := 0; !try(); attempt++ {
+		time.Sleep(time.Millisecond << attempt) // risky: duration
+	}
+}
+
+func Inclusive(first, last uint8, visit func(uint8)) {
+	for c := first; c <= last; c++ { // risky: loop's end
+		visit(c)
+	}
+}
+
+func Compare(a, b int) int {
+	return a - b // risky: comparison
+}
+
+func Distance(a, b int) int {
+	return a - b // calm
+}
+
+func Quotient(a, b int) (int, error) {
+	if b == 0 {
+		return 0, errRange
+	}
+	return a / b, nil // risky: division
+}
+
+func Share(a, b int) int {
+	return a / b // calm
+}
+
+func Transient(a, b int8, limit int) bool {
+	if a < 100 || b < 100 {
+		return false
+	}
+	return int(a+b-b) > limit // calm
+}
