@@ -50,8 +50,8 @@ var shapes = []shape{
 	}},
 	{"Sum", 500, func(n int) string {
 		return "func F(x0" + repeat(", x%[1]d", n) + " int32) bool {\n" +
-			repeat("if x%[1]d < 0 || x%[1]d > 1<<30 { return false }\n", n) +
-			"return x1" + repeat(" + x%[1]d - x%[2]d", n/2) + " < x0 }"
+			repeat("if x%[1]d < 0 || x%[1]d > 1<<23 { return false }\n", n) +
+			"return 1" + repeat(" + x%[1]d", n) + " < x0 }"
 	}},
 	{"Table", 100_000, func(n int) string {
 		return "var table = []struct{ key, value int32 }{\n" + repeat("{%[1]d, %[2]d},\n", n) + "}\n" +
