@@ -175,8 +175,9 @@ func (g *guard) fitsWhen(holds bool) bool {
 	if edgeOf(chain(g.root, link)) != edge.IfStmt_Cond {
 		return false
 	}
+	// Beside a wider limit, such as a length, a narrow sum may yet wrap. But the test is mended.
 	allowed := interval.All()
-	if limit := g.rangeOf(g.limit); holds == g.exceeds {
+	if limit := g.rangeOf(g.limit).Meet(g.sum.Type.Range()); holds == g.exceeds {
 		allowed.Lo = limit.Lo
 	} else {
 		allowed.Hi = limit.Hi

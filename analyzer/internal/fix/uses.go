@@ -88,7 +88,7 @@ func (t *tree) operationRelies(use *ssa.BinOp, other ssa.Value, subtracts bool) 
 		return ""
 	}
 	switch {
-	case slices.ContainsFunc(t.leaves, func(leaf *part) bool { return leaf.expr.Op == repair.Var && t.same(leaf.value, other) }):
+	case t.drawsOn(t.expr, other):
 		return overflowTest
 	case isZero(other):
 		if t.rangeOf(t.expr).Lo.Sign() >= 0 && isOrdering(operators[use.Op]) && t.expr.Type.Signed && !subtracts {

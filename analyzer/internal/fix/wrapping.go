@@ -37,7 +37,7 @@ func (t *tree) testsForWrap() string {
 			}
 		}
 	}
-	if e := t.expr; isComparison(e.Op) && (t.shareVariable(e.X, e.Y) || t.isDecided(e)) {
+	if e := t.expr; isComparison(e.Op) && (t.shareVariable(e.X, e.Y) || t.shareVariable(e.Y, e.X) || t.isDecided(e)) {
 		return overflowTest
 	}
 	return ""
@@ -53,15 +53,37 @@ func (t *tree) extent() []ast.Node {
 
 // shareVariable reports whether x and y have a variable in common, as in a+b < a.
 func (t *tree) shareVariable(x, y *repair.Expr) bool {
-	return contains(x, func(a *repair.Expr) bool {
-		return a.Op == repair.Var && contains(y, func(b *repair.Expr) bool {
-			return b.Op == repair.Var && (a.Name == b.Name || t.same(t.parts[a].value, t.parts[b].value))
+	return contains(y, func(b *repair.Expr) bool {
+		return b.Op == repair.Var && (t.drawsOn(x, t.parts[b].value) ||
+			contains(x, func(a *repair.Expr) bool { return a.Op == repair.Var && a.Name == b.Name }))
+	})
+}
+
+// drawsOn reports whether v is a variable of e, or is computed from one.
+func (t *tree) drawsOn(e *repair.Expr, v ssa.Value) bool {
+	others := ingredients(v, ingredientDepth)
+	return contains(e, func(leaf *repair.Expr) bool {
+		return leaf.Op == repair.Var && t.parts[leaf].value != nil && slices.ContainsFunc(others, func(other ssa.Value) bool {
+			return t.invariants.Same(unconvertedValue(t.parts[leaf].value), other)
 		})
 	})
 }
 
-func (t *tree) same(a, b ssa.Value) bool {
-	return a != nil && b != nil && t.invariants.Same(unconvertedValue(a), unconvertedValue(b))
+const ingredientDepth = 2
+
+// ingredients lists v and the variables that it is computed from, as a and b
+// are in the exact product that int64(a*b) may be held against.
+func ingredients(v ssa.Value, depth int) []ssa.Value {
+	v = unconvertedValue(v)
+	switch v := v.(type) {
+	case nil, *ssa.Const:
+		return nil
+	case *ssa.BinOp:
+		if depth > 0 {
+			return append(append(ingredients(v.X, depth-1), ingredients(v.Y, depth-1)...), v)
+		}
+	}
+	return []ssa.Value{v}
 }
 
 func unconvertedValue(v ssa.Value) ssa.Value {

@@ -1,0 +1,126 @@
+// Package across has sums that are computed in one statement and tested in another.
+package across
+
+import "fixtures/fixes/units"
+
+func Window(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	end := off + n // want "^fix"
+	if end > len(b) {
+		return nil
+	}
+	return b[off:end]
+}
+
+func OneCondition(b []byte, off, n int) []byte {
+	end := off + n // want "^fix"
+	if off < 0 || n < 0 || len(b) < end {
+		panic("out of range")
+	}
+	return b[off:end]
+}
+
+func GuardBetween(b []byte, off, n int) []byte {
+	end := off + n // want "^fix"
+	if off < 0 || n < 0 {
+		return nil
+	}
+	if end > len(b) {
+		return nil
+	}
+	return b[off:end]
+}
+
+func InBranch(p []byte, left int64) []byte {
+	if left < 0 {
+		return nil
+	}
+	if probe := left + 1; int64(len(p)) > probe { // want "^fix"
+		p = p[:probe]
+	}
+	return p
+}
+
+func OnlyTested(a, b, limit int32) bool {
+	sum := a + b // want "^fix"
+	if sum > limit {
+		return true
+	}
+	return false
+}
+
+func Clamp(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	end := off + n // want "^fix"
+	if end > len(b) {
+		end = len(b)
+	}
+	return b[off:end]
+}
+
+func InMessage(b []byte, off, n uint32) error {
+	end := off + n // want "^fix"
+	if uint64(end) > uint64(len(b)) {
+		return units.Error{At: end}
+	}
+	return nil
+}
+
+func NeededInBothBranches(b []byte, off, n int) int {
+	if off < 0 || n < 0 {
+		return 0
+	}
+	end := off + n
+	if end > len(b) {
+		println("growing")
+	}
+	return end
+}
+
+func OperandChanges(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	end := off + n
+	off = 0
+	if end > len(b) {
+		return nil
+	}
+	return b[off:end]
+}
+
+func Jumps(b []byte, off, n int) (s []byte) {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	end := off + n
+	if end > len(b) {
+		goto done
+	}
+	s = b[off:end]
+done:
+	return s
+}
+
+func TestsForOverflow(off, n uint64) uint64 {
+	end := off + n // want "test for overflow"
+	if end < off {
+		return 0
+	}
+	return end
+}
+
+func TestedTwice(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	end := off + n
+	if end < 0 || end > len(b) {
+		return nil
+	}
+	return b[off:end]
+}

@@ -1,0 +1,3 @@
+module before121
+
+go 1.20

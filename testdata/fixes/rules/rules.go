@@ -1,0 +1,144 @@
+// Package rules has a case for each kind of repair.
+package rules
+
+import time "fixtures/fixes/units"
+
+func Fits(arr []int, start, count int) bool {
+	if start < 0 || count < 0 {
+		return false
+	}
+	return start+count <= len(arr) // want "^fix"
+}
+
+func Truncated(msg []byte, n uint64) bool {
+	return len(msg) < 12 || uint64(len(msg)) < 12+n // want "^fix"
+}
+
+func ThroughConversion(off, n int, size int64) bool {
+	if off < 0 || n < 0 || size < 0 {
+		return false
+	}
+	return int64(off+n) > size // want "^fix"
+}
+
+func Less(a, b int64) bool { return a-b < 0 } // want "^fix"
+
+func HasNext(i, n int64) bool { return i+1 <= n } // want "^fix"
+
+func Pairs(n uint32, visit func(uint32)) {
+	for i := uint32(0); i < n-1; i++ { // want "^fix"
+		visit(i)
+	}
+}
+
+func NoRoom(limit, used, need uint32) bool { return limit-used < need } // want "^fix"
+
+func IsLast(i, n int64) bool {
+	return n > 0 && i+1 == n // want "^transient"
+}
+
+func Balance(in, extra, out int64) int64 {
+	if in < 0 || extra < 0 || out < extra {
+		return 0
+	}
+	return in + extra - out // want "^transient"
+}
+
+func Length(start, n int64) int64 { return start + n - start } // want "^transient"
+
+func Cost(hi, lo int64) int64 {
+	if lo < 1<<60 || lo > 1<<60+999 || hi < 1<<60 || hi > 1<<60+999 {
+		return 0
+	}
+	return hi*1000 - lo*1000 // want "^transient"
+}
+
+func Area(w, h int32) int64 { return int64(w * h) } // want "^fix"
+
+func Negated(y int32) int64 { return int64(-y) } // want "^fix"
+
+func Outside(at, n uint32, size uint64) bool { return uint64(at+n) > size } // want "^fix"
+
+func Timeout(ms int32) time.Duration {
+	return time.Duration(ms*1000) * time.Microsecond // want "^fix"
+}
+
+func Change(a, b uint32) int64 { return int64(a - b) } // want "^fix"
+
+func Bytes(megabytes int32) int64 { return int64(megabytes << 20) } // want "^fix"
+
+func Beyond(a, b, limit int32) bool { return a+b > limit } // want "^fix"
+
+func Blend(a, b uint8) uint8 { return a * b / 255 } // want "^fix"
+
+func Percent(done int32) int32 { return done * 75 / 100 } // want "^fix"
+
+func Percent64(done int64) int64 { return done * 75 / 100 } // want "^fix"
+
+func TooLarge(count, limit int64) bool {
+	return limit < 0 || count*24 > limit // want "^fix"
+}
+
+func Reaches(count, limit int64) bool {
+	return limit > 0 && count*24 >= limit // want "^fix"
+}
+
+func TooMany(n, size, limit uint64, force bool) bool {
+	return force && n*size <= limit // want "^fix"
+}
+
+func Midpoint(lo, hi int) int {
+	if lo < 0 || hi < lo {
+		return 0
+	}
+	return (lo + hi) / 2 // want "^fix"
+}
+
+func Mean(a, b int) int {
+	if a < 0 || b < 0 {
+		return 0
+	}
+	return (a + b) / 2 // want "^fix"
+}
+
+func Pages(n int64) int64 {
+	if n <= 0 {
+		return 0
+	}
+	return (n + 4095) / 4096 // want "^fix"
+}
+
+const blockSize = 512
+
+func Blocks(n uint64) uint64 { return (n + blockSize - 1) / blockSize } // want "^fix"
+
+func Units(size, unit int64) int64 {
+	if size < 0 || unit <= 0 {
+		return 0
+	}
+	return (size + unit - 1) / unit // want "^fix"
+}
+
+func Nearest(n uint64) uint64 { return (n + 500) / 1000 } // want "^fix"
+
+func End(s []byte, off, n int) int {
+	if off < 0 || n < 0 {
+		return 0
+	}
+	return min(off+n, len(s)) // want "^fix"
+}
+
+func Surplus(have, need uint64) uint64 { return max(have-need, 0) } // want "^fix"
+
+func Sum(a, b int64) int64 { return a + b }
+
+func Abs(y int32) int32 {
+	if y < 0 {
+		return -y
+	}
+	return y
+}
+
+func Range(x, d, lo, hi int32) bool {
+	return x+d < lo || x+d > hi // want "^fix"
+}

@@ -1,0 +1,100 @@
+// Package spelling has the details of writing a repair as Go.
+package spelling
+
+import (
+	clock "fixtures/fixes/units"
+	"math"
+)
+
+type Size int32
+
+const (
+	header        = 0x10
+	perItem int32 = 24
+	million       = 1e6
+)
+
+func NamedType(done Size) Size { return done * 3 / 4 } // want "^fix"
+
+func NamedConstants(n int64) bool { return n+header > math.MaxInt32 } // want "^fix"
+
+func TypedConstant(n int32) int64 { return int64(n * perItem) } // want "^fix"
+
+func ConvertedConstant(n int32) clock.Duration {
+	return clock.Duration(n * int32(clock.Millisecond)) // want "^fix"
+}
+
+func FloatConstants(n int64) bool { return n*7e3 > million } // want "^fix"
+
+func Receiver(n int32) string {
+	return clock.Duration(n * 1000).String() // want "^fix"
+}
+
+func Contexts(s []int, a, b int32, f func(x, y int64)) int64 {
+	f(int64(a*b), 0)     // want "^fix"
+	_ = s[int64(a+b)]    // want "^fix"
+	return ^int64(a * a) // want "^fix"
+}
+
+func Part(total int64, w, h int32) int64 {
+	total += int64(w * h)                    // want "^fix"
+	return total - int64(w+h) - int64(-w)*10 // want "^fix"
+}
+
+func Nested(s []int32, a, b, c int32) int64 {
+	return int64(s[int64(a+b)] * c) // want "^fix"
+}
+
+func AssignmentForm(x, a, b int64) int64 {
+	if b < 0 || b > 100 || x < 0 || x > 100 {
+		return 0
+	}
+	x += a + b - a // want "^transient"
+	return x
+}
+
+func AssignmentSpeltOut(x, a, b int64) int64 {
+	if x < -9 || x > -1 || a < 0 || b < -1 || b > 0 {
+		return 0
+	}
+	x += a - b // want "^transient"
+	return x
+}
+
+func Comments(off, n, size int64) bool {
+	if off < 0 || n < 0 || size < 0 {
+		return false
+	}
+	return off /* from the start */ + // want "^fix"
+		n > size
+}
+
+func Calls(a, b, limit func() int32) bool { return a()+b() > limit() } // want "^fix"
+
+func CallStaysFirst(read func() uint64, size uint64) bool {
+	return size >= 8 && read()+8 > size // want "^fix"
+}
+
+func CallNotRepeated(size func() uint64) uint64 { return (size() + 7) / 8 } // want "Go code here"
+
+func CallsNotSwapped(a, b func() int64) bool { return 0 < a()-b() } // want "^fix"
+
+func CallNotDropped(f func() int64, n int64) int64 { return f() + n - f() }
+
+func LastUseNotDropped(f func() int64, n int64) int64 {
+	k := f()
+	return k + n - k // want "Go code here"
+}
+
+func ShadowedMin(n, min uint64) uint64 { return (n+7)/8 | min } // want "^fix"
+
+func ShadowedTypes(a, b, limit int32) bool {
+	type int64 = string
+	return a+b > limit // want "Go code here"
+}
+
+func TooLargeFor32Bits(n int) bool { return n-2000000000 > 2000000000 } // want "Go code here"
+
+func Generic[T ~int32](a, b T) int64 { return int64(a * b) } // want "^fix"
+
+func AnySize[T int32 | int64](a, b T) bool { return a-b < 0 } // want "type argument"

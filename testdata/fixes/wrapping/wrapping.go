@@ -1,0 +1,120 @@
+// Package wrapping is correct as it stands, and a repair would break each function.
+package wrapping
+
+import "fixtures/fixes/units"
+
+func Carries(a, b uint32) bool { return a+b < a } // want "test for overflow"
+
+func CarriesFromCopy(a, b uint32) bool {
+	kept := a
+	return a+b < kept // want "test for overflow"
+}
+
+func CarriesFromBelow(lo, off, n int32) bool {
+	return n >= 0 && lo <= off && off+n < lo // want "test for overflow"
+}
+
+func TurnsNegative(off, n int32) bool {
+	return off >= 0 && n >= 0 && off+n < 0 // want "test for overflow"
+}
+
+func NotPositive(w, h int32) bool {
+	return w >= 0 && h >= 0 && w*h <= 0 // want "test for overflow"
+}
+
+func Seek(pos, offset int64) bool { return pos >= 0 && pos+offset < 0 } // want "test for overflow"
+
+func ProductFits(a, b int32) bool { return int64(a*b) == int64(a)*int64(b) } // want "test for overflow"
+
+func ProductWasKept(a, b int32) bool {
+	exact := int64(a) * int64(b)
+	narrow := int64(a * b) // want "test for overflow"
+	return narrow == exact
+}
+
+func Undone(a int32) int32 { return a * 10 / 10 } // want "test for overflow"
+
+func WidenedThenTested(a, b int32) int64 {
+	if a < 0 || b < 0 {
+		return 0
+	}
+	sum := int64(a + b) // want "test for overflow"
+	if sum < 0 {
+		return 0
+	}
+	return sum
+}
+
+func BothTests(b []byte, off, n int) bool {
+	if off < 0 || n < 0 {
+		return false
+	}
+	return off+n > len(b) || // want "another comparison"
+		off+n < 0 // want "test for overflow"
+}
+
+func Move(pos, offset, base int64) error {
+	if pos < 0 || base < 0 {
+		return nil
+	}
+	if pos+offset < base { // want "rejects a wrapped result"
+		return units.Error{}
+	}
+	return nil
+}
+
+func Between(x, lo, hi uint32) bool { return x-lo <= hi-lo } // want "test for overflow"
+
+func Within(x, lo, n uint32) bool { return x-lo < n } // want "range check"
+
+func OneTo(x, n uint64) bool { return x-1 < n } // want "range check"
+
+func IsDigit(c byte) bool { return c-'0' <= 9 } // want "range check"
+
+func FitsByte(x uint64) bool { return x+128 < 256 } // want "range check"
+
+func Digit(c byte) int { return int(c - '0') } // want "range check"
+
+func Lookup(table []string, code, first uint32) string {
+	if i := int64(code - first); i < int64(len(table)) { // want "range check"
+		return table[i]
+	}
+	return ""
+}
+
+func IsNaN(bits uint32) bool { return bits<<1 > 0xff<<24 } // want "range check"
+
+func Permute(s *[256]byte, i, j byte) byte { return s[int(i+j)] } // want "high bits"
+
+func SignExtend(x int32) int32 { return x << 8 >> 8 } // want "high bits"
+
+func Divisible(x uint64) bool { return x*0xaaaaaaaaaaaaaaab <= 0x5555555555555555 } // want "high bits"
+
+func Pack(hi, lo uint32) uint64 { return uint64(hi<<8) | uint64(lo) } // want "high bits"
+
+func Follows(a, b uint16) bool { return a+1 == b } // want "Go code here"
+
+func Signed(a, b uint32) bool { return int32(a-b) < 0 }
+
+func Expired(now, deadline int64) bool { return now-deadline > 0 } // want "clock or counter"
+
+type Seq int32
+
+func (a Seq) Less(b Seq) bool { return a-b < 0 } // want "clock or counter"
+
+func before(a, b int32) bool { return a-b < 0 } // want "clock or counter"
+
+func Received(cur, prev uint32) int64 { return int64(cur - prev) } // want "clock or counter"
+
+func NextSeq(seq uint16) int { return int(seq + 1) } // want "clock or counter"
+
+type Queue struct{ in, out uint32 }
+
+func (q *Queue) Put()     { q.in++ }
+func (q *Queue) Take()    { q.out++ }
+func (q *Queue) Len() int { return int(q.in - q.out) } // want "clock or counter"
+
+// Ahead compares modulo 2^32.
+func Ahead(a, b int32) bool { return a-b > 0 } // want "comment"
+
+func intended(a, b, c int32) bool { return a*31+b > c } // want "on purpose"
