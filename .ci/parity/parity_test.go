@@ -16,13 +16,16 @@ import (
 const repository = "../.."
 
 // fixtures is a copy of testdata, and the hosts to run on it.
-type fixtures struct{ dir, bin string }
+type fixtures struct {
+	dir, bin string
+	patterns []string // one for each module
+}
 
 func TestSameFindingsInEveryHost(t *testing.T) {
 	f := setUp(t)
 	for _, level := range []string{"risky", "default", "all"} {
 		t.Run(level, func(t *testing.T) {
-			want := f.findings(t, f.command("overfix", "-level="+level, "./..."), 3)
+			want := f.findings(t, f.onPackages(f.program("overfix"), "-level="+level), 3)
 			if len(want) == 0 {
 				t.Fatal("the fixtures have no findings")
 			}
@@ -62,9 +65,10 @@ func setUp(t *testing.T) fixtures {
 	if err := os.CopyFS(f.dir, os.DirFS(filepath.Join(repository, "testdata"))); err != nil {
 		t.Fatal(err)
 	}
-	// A workspace lets ./... reach the fixtures that are modules of their own.
+	// Some fixtures are modules of their own. A workspace lets one run reach them all.
 	run(t, exec.Command("go", "-C", f.dir, "work", "init"), 0)
 	run(t, exec.Command("go", "-C", f.dir, "work", "use", "-r", "."), 0)
+	f.patterns = lines(run(t, exec.Command("go", "-C", f.dir, "list", "-m", "-f={{.Dir}}/..."), 0))
 
 	for _, name := range []string{"overfix", "overfix-golangci", "overfix-gopls"} {
 		run(t, exec.Command("go", "-C", filepath.Join(repository, "cmd", name), "build", "-o", f.bin), 0)
@@ -74,7 +78,7 @@ func setUp(t *testing.T) fixtures {
 }
 
 func (f fixtures) vet(t *testing.T, level string) []string {
-	return f.findings(t, exec.Command("go", "vet", "-vettool="+filepath.Join(f.bin, "overfix"), "-level="+level, "./..."), 1)
+	return f.findings(t, f.onPackages("go", "vet", "-vettool="+f.program("overfix"), "-level="+level), 1)
 }
 
 func (f fixtures) golangci(t *testing.T, level string) []string {
@@ -90,24 +94,25 @@ output: {formats: {text: {print-linter-name: false, print-issued-lines: false}}}
 	if err := os.WriteFile(filepath.Join(f.dir, ".golangci.yml"), fmt.Appendf(nil, config, level), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	return f.findings(t, f.command("overfix-golangci", "run"), 1)
+	return f.findings(t, f.onPackages(f.program("overfix-golangci"), "run"), 1)
 }
 
 // gopls returns what `gopls check` prints with overfix and not without.
 func (f fixtures) gopls(t *testing.T, level string) []string {
-	list := exec.Command("go", "list", `-f={{range .GoFiles}}{{$.Dir}}/{{println .}}{{end}}`+
-		`{{range .TestGoFiles}}{{$.Dir}}/{{println .}}{{end}}{{range .XTestGoFiles}}{{$.Dir}}/{{println .}}{{end}}`, "./...")
+	list := f.onPackages("go", "list", `-f={{range .GoFiles}}{{$.Dir}}/{{println .}}{{end}}`+
+		`{{range .TestGoFiles}}{{$.Dir}}/{{println .}}{{end}}{{range .XTestGoFiles}}{{$.Dir}}/{{println .}}{{end}}`)
 	list.Dir = f.dir
-	files := strings.FieldsFunc(run(t, list, 0), func(r rune) bool { return r == '\n' })
-	check := append([]string{"check"}, files...)
-	stock := f.findings(t, f.command("gopls", check...), 0)
-	cmd := f.command("overfix-gopls", check...)
+	check := append([]string{"check"}, lines(run(t, list, 0))...)
+	stock := f.findings(t, exec.Command(f.program("gopls"), check...), 0)
+	cmd := exec.Command(f.program("overfix-gopls"), check...)
 	cmd.Env = append(os.Environ(), "OVERFIX_LEVEL="+level)
 	return slices.DeleteFunc(f.findings(t, cmd, 0), func(finding string) bool { return slices.Contains(stock, finding) })
 }
 
-func (f fixtures) command(name string, args ...string) *exec.Cmd {
-	return exec.Command(filepath.Join(f.bin, name), args...)
+func (f fixtures) program(name string) string { return filepath.Join(f.bin, name) }
+
+func (f fixtures) onPackages(program string, args ...string) *exec.Cmd {
+	return exec.Command(program, slices.Concat(args, f.patterns)...)
 }
 
 // gopls adds the end to a position. Related information starts with a tab or "- ".
@@ -133,3 +138,5 @@ func run(t *testing.T, cmd *exec.Cmd, exitCode int) string {
 	}
 	return string(out)
 }
+
+func lines(text string) []string { return strings.Split(strings.TrimSpace(text), "\n") }
