@@ -49,11 +49,11 @@ func init() {
 }
 `
 
+// tables is a literal because the linker fills those in, and a package that the
+// runtime imports runs before any initialiser.
 const tables = `package probe
 
-var early [%d]Observation
-
-var Observations = early[:]
+var Observations = []Observation{%d: {}}
 `
 
 // Write puts the overlay in the scratch directory. It adds the file hostFile,
@@ -99,7 +99,7 @@ func (p *Program) addProbes() error {
 		}
 		p.files[filepath.Join(p.probeDir, entry.Name())] = "//go:build go1.21\n\n" + string(text)
 	}
-	p.files[filepath.Join(p.probeDir, "tables.go")] = fmt.Sprintf(tables, len(p.Sites))
+	p.files[filepath.Join(p.probeDir, "tables.go")] = fmt.Sprintf(tables, max(0, len(p.Sites)-1))
 	return nil
 }
 
