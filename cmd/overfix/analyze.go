@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"runtime"
 	"strings"
 
 	"github.com/overfix/overfix/analyzer"
@@ -35,7 +36,7 @@ func analyze[T any](config *load.Config, patterns []string, take func(load.Packa
 	if err := checkPatterns(patterns); err != nil {
 		return nil, err
 	}
-	collectLessOften()
+	defer runtime.KeepAlive(ballast(256 << 20))
 	stop := showProgress(config)
 	results, failures, err := load.Run(*config, patterns, func(p load.Package) T {
 		return take(p, p.Result.(*analyzer.Result))

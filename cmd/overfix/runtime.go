@@ -8,16 +8,15 @@ import (
 	"runtime/pprof"
 )
 
-// ballast is never touched, so it takes address space but no memory.
-var ballast []byte
-
-// collectLessOften lets the heap grow by a fixed amount more between collections.
-// Analysis makes much garbage and keeps little, so a small heap is collected all
-// the time; a higher GOGC would cure that too, but multiply a large project's memory.
-func collectLessOften() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		ballast = make([]byte, 256<<20)
+// ballast returns memory that is never touched. While it is kept alive, the heap grows
+// by that much more between collections. Analysis makes much garbage and keeps little,
+// so a small heap is collected all the time; a higher GOGC would cure that too,
+// but multiply a large project's memory.
+func ballast(size int) []byte {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return nil // the user has chosen
 	}
+	return make([]byte, size)
 }
 
 // profiled declares the profiling flags, and returns run so that it obeys them.

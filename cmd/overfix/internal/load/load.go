@@ -84,7 +84,7 @@ type run struct {
 type unit struct {
 	*packages.Package
 	imports map[string]*unit // by the path in the import declaration
-	depth   int              // of the longest chain of imports
+	height  int              // of the longest chain of importers
 	take    func(Package)    // nil for a mere dependency
 
 	types      *types.Package // nil if it does not compile
@@ -102,13 +102,17 @@ func newRun(config Config, roots []*packages.Package) *run {
 		u := &unit{Package: p, imports: map[string]*unit{}, typed: make(chan struct{}), summarised: make(chan struct{})}
 		for path, imported := range p.Imports {
 			u.imports[path] = r.units[imported]
-			u.depth = max(u.depth, u.imports[path].depth+1)
 		}
 		r.units[p] = u
 		r.order = append(r.order, u)
 	}
-	// Packages of one depth are independent, so neighbours seldom wait for each other.
-	slices.SortStableFunc(r.order, func(u, v *unit) int { return cmp.Compare(u.depth, v.depth) })
+	for _, u := range slices.Backward(r.order) {
+		for _, imported := range u.imports {
+			imported.height = max(imported.height, u.height+1)
+		}
+	}
+	// Long chains start first. Packages of one height are independent, so neighbours seldom wait.
+	slices.SortStableFunc(r.order, func(u, v *unit) int { return cmp.Compare(v.height, u.height) })
 	return r
 }
 

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"bytes"
 	"cmp"
 	"embed"
 	"html/template"
@@ -116,9 +117,8 @@ func newHTMLOperation(op record.Operation) htmlOperation {
 }
 
 func operatorWidth(op record.Operation) int {
-	rest := string(op.File.Text[op.Operator:min(op.Operator+len("<<="), len(op.File.Text))])
 	for _, long := range []string{"<<=", "<<", "++", "--", "+=", "-=", "*=", "/="} {
-		if strings.HasPrefix(rest, long) {
+		if bytes.HasPrefix(op.File.Text[op.Operator:], []byte(long)) {
 			return len(long)
 		}
 	}

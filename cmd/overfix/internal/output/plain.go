@@ -26,6 +26,7 @@ func plainLine(w io.Writer, dir string, s record.Span, message string, context i
 	}
 	context = min(context, s.File.LineCount())
 	first := max(s.File.Position(s.Start).Line-context, 1)
+	//overfix:ignore both terms are at most the number of lines
 	last := min(s.File.Position(s.End).Line+context, s.File.LineCount())
 	for n := first; n <= last; n++ {
 		fmt.Fprintf(w, "%d\t%s\n", n, s.File.Line(n))

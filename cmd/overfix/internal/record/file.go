@@ -41,8 +41,11 @@ func (f *File) offset(at token.Position) (offset int, ok bool) {
 	if at.Filename != f.Name || at.Line < 1 || at.Line > len(f.lineStarts) || at.Column < 1 {
 		return 0, false
 	}
-	offset = f.lineStarts[at.Line-1] + at.Column - 1
-	return offset, offset <= len(f.Text)
+	rest := f.Text[f.lineStarts[at.Line-1]:]
+	if at.Column-1 > len(rest) {
+		return 0, false
+	}
+	return len(f.Text) - len(rest[at.Column-1:]), true
 }
 
 // LineCount returns the number of lines, without the empty one after a final newline.

@@ -61,14 +61,15 @@ func (c Change) Diff(name string) []byte {
 func Lines(fix record.Fix) (pairs [][2]string) {
 	edits, _ := merge([]record.Fix{fix})
 	for len(edits) > 0 {
-		file, n := edits[0].File, 1
-		for n < len(edits) && file.Position(edits[n].Start).Line <= file.Position(edits[n-1].End).Line+1 {
+		text, n := edits[0].File.Text, 1
+		for n < len(edits) && bytes.Count(text[edits[n-1].End:edits[n].Start], []byte("\n")) <= 1 {
 			n++
 		}
-		first, last := file.Position(edits[0].Start), file.Position(edits[n-1].End)
-		start := first.Offset - (first.Column - 1)
-		end := max(last.Offset, last.Offset-(last.Column-1)+len(file.Line(last.Line)))
-		old := file.Text[start:end]
+		start, end := bytes.LastIndexByte(text[:edits[0].Start], '\n')+1, edits[n-1].End
+		for end < len(text) && text[end] != '\r' && text[end] != '\n' {
+			end++
+		}
+		old := text[start:end]
 		pairs = append(pairs, [2]string{string(old), string(apply(old, start, edits[:n]))})
 		edits = edits[n:]
 	}

@@ -51,7 +51,7 @@ func TestChanges(t *testing.T) {
 		if len(got) != 1 || errs != nil {
 			t.Fatalf("%s: got %v, %v", test.name, got, errs)
 		}
-		if c := got[0]; string(c.Text) != test.want || c.Skipped != test.skipped || c.Applied+c.Skipped != len(test.fixes) {
+		if c := got[0]; string(c.Text) != test.want || c.Skipped != test.skipped || c.Applied != len(test.fixes[test.skipped:]) {
 			t.Errorf("%s: got %q with %d applied and %d skipped, want %q", test.name, c.Text, c.Applied, c.Skipped, test.want)
 		}
 	}

@@ -57,7 +57,7 @@ func split(s record.Span) (before, marked, after string) {
 	at := s.File.Position(s.Start)
 	line := string(s.File.Line(at.Line))
 	start := min(at.Column-1, len(line))
-	end := min(start+s.End-s.Start, len(line))
+	end := start + min(len(s.File.Text[s.Start:s.End]), len(line[start:]))
 	before = printable(strings.TrimLeft(line[:start], " \t"+record.ByteOrderMark))
 	if runes := []rune(before); len(runes) > margin {
 		before = "…" + string(runes[len(runes)-margin:])
