@@ -113,3 +113,7 @@ func Total(b []byte) (sum uint16) {
 func HashPrefix(b []byte, off, n uint32) byte {
 	return b[off+n] // unproven
 }
+
+func Descend(hashShift uint) uint {
+	return hashShift - 4 // unproven
+}

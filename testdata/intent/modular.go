@@ -175,3 +175,27 @@ func Permuted(state *[256]byte, i, j byte) byte {
 func Offset(data []byte, i, j byte) byte {
 	return data[i+j] // unproven
 }
+
+func Keyed(state *[256]byte, i, j, k byte) byte {
+	return state[i+(j*k)] // intended: table
+}
+
+func Appended(buf *[256]byte, c byte) {
+	buf[0]++ // unproven
+	buf[buf[0]] = c
+}
+
+func Body(b []byte, n uint64) error {
+	if uint64(len(b)-4) < n { // unproven
+		return errRange
+	}
+	return nil
+}
+
+func Contains(addr, start, size uint64) bool {
+	return addr <= start+size-1 // unproven
+}
+
+func Extra(offset, base uint32, use func(int32)) {
+	use(int32(offset - base)) // unproven
+}

@@ -44,7 +44,7 @@ func Roomy(header []byte) []byte {
 }
 
 func Indexed(b []byte) []byte {
-	return b[2 : 2+b[1]] // risky: input and the result decides an index
+	return b[2 : 2+b[1]] // risky: buffer and the result decides an index
 }
 
 func Parsed(s string) time.Duration {
@@ -101,7 +101,7 @@ func SignChanged(b []byte) []byte {
 }
 
 func LengthPrefix(b []byte, s string) []byte {
-	return append(append(b, byte(len(s))), s...) // risky: a length
+	return append(append(b, byte(len(s))), s...) // risky: length
 }
 
 func WideLength(s string) uint32 {

@@ -15,7 +15,8 @@ type Comparison struct {
 	Other ssa.Value
 }
 
-func isComparison(v Node) bool {
+// IsComparison reports whether v compares two values.
+func IsComparison(v Node) bool {
 	return Binary(v, token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ) != nil
 }
 
@@ -24,7 +25,7 @@ func (g *Graph) Comparisons(v ssa.Value) []Comparison {
 	var all []Comparison
 	for _, subject := range g.Copies(v) {
 		for user := range Users(subject) {
-			if !isComparison(user) {
+			if !IsComparison(user) {
 				continue
 			}
 			b := user.(*ssa.BinOp)

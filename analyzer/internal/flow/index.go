@@ -105,7 +105,7 @@ func (g *Graph) Inputs(v ssa.Value) []ssa.Value {
 func Results(v ssa.Value) []ssa.Value {
 	var results []ssa.Value
 	for user := range Users(v) {
-		if result, ok := user.(ssa.Value); ok && Operands(result) != nil && !isComparison(result) {
+		if result, ok := user.(ssa.Value); ok && Operands(result) != nil && !IsComparison(result) {
 			results = append(results, result)
 		}
 	}

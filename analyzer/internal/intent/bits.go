@@ -57,14 +57,15 @@ func (r *recognizer) isBitTrick(op *operation.Operation) bool {
 // The difference is right even when the shift wraps to 0.
 func (r *recognizer) isMask(op *operation.Operation) bool {
 	v := op.Value
+	b, _ := v.(*ssa.BinOp)
 	switch op.Op {
 	case operation.Shl:
-		return flow.IsConst(v.(*ssa.BinOp).X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+		return flow.IsConst(b.X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
 			ones := flow.Binary(user, token.SUB)
 			return takesBits(user) || ones != nil && r.isOnes(ones)
 		}))
 	case operation.Sub:
-		return r.isOnes(v.(*ssa.BinOp)) || flow.IsConst(v.(*ssa.BinOp).Y, 1) && r.usedAsBits(v)
+		return r.isOnes(b) || flow.IsConst(b.Y, 1) && flow.Binary(b.X, token.ADD) == nil && r.usedAsBits(v)
 	case operation.Neg:
 		return r.usedAsBits(v)
 	}
@@ -246,14 +247,14 @@ func (r *recognizer) isUnpacking(op *operation.Operation) bool {
 }
 
 // isReinterpretation matches a change of sign at one width where the value is
-// a pattern of bits, or a signed number on its way to or from bytes.
+// a constant, a pattern of bits, or a signed number on its way to or from bytes.
 func (r *recognizer) isReinterpretation(op *operation.Operation) bool {
 	v := op.Value
 	if op.Op != operation.Conv || !r.reinterprets(v) {
 		return false
 	}
 	x := flow.Converted(v)
-	if flow.Binary(x, token.XOR) != nil || flow.Unary(x, token.XOR) != nil || onlyUsed(v, func(user ssa.Instruction) bool {
+	if op.Range.IsPoint() || flow.Binary(x, token.XOR) != nil || flow.Unary(x, token.XOR) != nil || onlyUsed(v, func(user ssa.Instruction) bool {
 		shift := flow.Binary(user, token.SHL, token.SHR)
 		return takesBits(user) || encodes(user) || shift != nil && shift.X == v
 	}) {

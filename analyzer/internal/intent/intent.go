@@ -4,6 +4,7 @@
 package intent
 
 import (
+	"go/token"
 	"go/types"
 	"iter"
 
@@ -16,27 +17,36 @@ import (
 type idiom struct {
 	reason  string
 	matches func(*recognizer, *operation.Operation) bool
+	reach   reach
 }
+
+// A reach says how much of an expression an idiom accounts for.
+type reach bool
+
+const (
+	alone   reach = false // the operation that matches
+	modular reach = true  // its operands too, since only their low bits matter
+)
 
 // The first idiom that matches names the reason.
 var idioms = []idiom{
-	{"the wrap is tested for", (*recognizer).isTested},
-	{"the same expression is tested for a wrap", (*recognizer).repeatsTested},
-	{"an unsigned range check", (*recognizer).isRangeCheck},
-	{"sequence-number arithmetic", (*recognizer).isSequence},
-	{"a free-running ring index", (*recognizer).isRingIndex},
-	{"the conversion that follows undoes the wrap", (*recognizer).isUndone},
-	{"a two's complement negation", (*recognizer).isComplement},
-	{"a bit trick", (*recognizer).isBitTrick},
-	{"a bit mask", (*recognizer).isMask},
-	{"hash, cipher or random-number mixing", (*recognizer).isMixing},
-	{"a checksum", (*recognizer).isChecksum},
-	{"bits are shifted into place", (*recognizer).isPacking},
-	{"a value is split into its parts", (*recognizer).isUnpacking},
-	{"the bits are reinterpreted with another sign", (*recognizer).isReinterpretation},
-	{"only the low bits are used", (*recognizer).isMasked},
-	{"a byte goes round a table of 256", (*recognizer).indexesFullTable},
-	{"bytes are combined modulo 256", (*recognizer).isByteDelta},
+	{"the wrap is tested for", (*recognizer).isTested, alone},
+	{"the same expression is tested for a wrap", (*recognizer).repeatsTested, alone},
+	{"an unsigned range check", (*recognizer).isRangeCheck, alone},
+	{"sequence-number arithmetic", (*recognizer).isSequence, modular},
+	{"a free-running ring index", (*recognizer).isRingIndex, modular},
+	{"the conversion that follows undoes the wrap", (*recognizer).isUndone, alone},
+	{"a two's complement negation", (*recognizer).isComplement, alone},
+	{"a bit trick", (*recognizer).isBitTrick, alone},
+	{"a bit mask", (*recognizer).isMask, alone},
+	{"hash, cipher or random-number mixing", (*recognizer).isMixing, alone},
+	{"a checksum", (*recognizer).isChecksum, modular},
+	{"bits are shifted into place", (*recognizer).isPacking, alone},
+	{"a value is split into its parts", (*recognizer).isUnpacking, alone},
+	{"the bits are reinterpreted with another sign", (*recognizer).isReinterpretation, alone},
+	{"only the low bits are used", (*recognizer).isMasked, alone},
+	{"a byte goes round a table of 256", (*recognizer).indexesFullTable, modular},
+	{"bytes are combined modulo 256", (*recognizer).isByteDelta, modular},
 }
 
 // A Caution says why an unproven operation may yet rely on wrapping,
@@ -68,31 +78,38 @@ func Recognize(g *flow.Graph) map[*operation.Operation]Caution {
 		rings:  map[*types.Var]bool{},
 	}
 	// Verdicts change only at the end, so that no match depends on the order.
-	reasons := map[*operation.Operation]string{}
+	matched := map[*operation.Operation]*idiom{}
 	cautions := map[*operation.Operation]Caution{}
 	for _, op := range g.Ops.All {
 		if op.Verdict != operation.Unproven || op.Value == nil {
 			continue
 		}
-		if reason := r.match(op); reason != "" {
-			reasons[op] = reason
+		if outer := r.Ops.At(flow.Outer(op.Cursor).Node()); matched[outer] != nil && matched[outer].reach == modular && isModularOperand(op, outer) {
+			matched[op] = matched[outer]
+		} else if idiom := r.match(op); idiom != nil {
+			matched[op] = idiom
 		} else if caution := r.caution(op); caution != "" {
 			cautions[op] = caution
 		}
 	}
-	for op, reason := range reasons {
-		op.Verdict, op.Reason = operation.Intended, reason
+	for op, idiom := range matched {
+		op.Verdict, op.Reason = operation.Intended, idiom.reason
 	}
 	return cautions
 }
 
-func (r *recognizer) match(op *operation.Operation) string {
-	for _, idiom := range idioms {
-		if idiom.matches(r, op) {
-			return idiom.reason
+func (r *recognizer) match(op *operation.Operation) *idiom {
+	for i := range idioms {
+		if idioms[i].matches(r, op) {
+			return &idioms[i]
 		}
 	}
-	return ""
+	return nil
+}
+
+// isModularOperand reports whether outer comes out the same whether or not its operand op wraps.
+func isModularOperand(op, outer *operation.Operation) bool {
+	return op.Op != operation.Quo && flow.Binary(outer.Value, token.ADD, token.SUB, token.MUL) != nil
 }
 
 func (r *recognizer) caution(op *operation.Operation) Caution {
@@ -155,4 +172,9 @@ func sizes(user ssa.Instruction) bool {
 		return true
 	}
 	return false
+}
+
+func isReturn(user ssa.Instruction) bool {
+	_, ok := user.(*ssa.Return)
+	return ok
 }

@@ -236,12 +236,22 @@ func (r *recognizer) isChecksum(op *operation.Operation) bool {
 		return true
 	}
 	x, _ := r.operandNames(op)
-	if namesMixing(x) {
-		return r.Unsigned(op.Value) && !flow.IsConst(flow.Operands(op.Value)[len(flow.Operands(op.Value))-1], 1) || r.Recurs(op.Value) && op.Op != operation.Add && op.Op != operation.Sub
+	if namesMixedValue(x) {
+		if flow.Summands(op.Value) != nil {
+			return r.Unsigned(op.Value)
+		}
+		return r.Unsigned(op.Value) || r.Recurs(op.Value)
 	}
 	return r.inMixingFunction(op) && r.Unsigned(op.Value) && r.reachesResult(op.Value)
 }
 
+// namesMixedValue matches hash and rngState, but not hashShift.
+func namesMixedValue(name string) bool {
+	words := slices.DeleteFunc(flow.Words(name), func(w string) bool { return w == "state" || w == "value" || w == "code" || w == "sum" })
+	return len(words) > 0 && slices.Contains(mixingWords, words[len(words)-1])
+}
+
+// namesMixing matches hashString, but not hashSize.
 func namesMixing(name string) bool {
 	return flow.Mentions(name, mixingWords...) &&
 		!flow.Mentions(name, "len", "length", "size", "count", "num", "n", "offset", "off", "pos", "index", "idx", "bits", "rate", "bytes")
@@ -286,16 +296,12 @@ func (r *recognizer) inMixingFunction(op *operation.Operation) bool {
 	if pointer, ok := t.(*types.Pointer); ok {
 		t = pointer.Elem()
 	}
-	words := flow.Words(flow.TypeName(t))
-	return len(words) > 0 && slices.Contains(mixingWords, words[len(words)-1]) && flow.Mentions(fn.Name(), "sum", "next", "uint")
+	return namesMixedValue(flow.TypeName(t)) && flow.Mentions(fn.Name(), "sum", "next", "uint")
 }
 
 // reachesResult reports whether v, however it is combined, is returned.
 func (r *recognizer) reachesResult(v ssa.Value) bool {
 	return some(flow.Search(v, flow.Results), func(later ssa.Value) bool {
-		return some(flow.Users(later), func(user ssa.Instruction) bool {
-			_, returned := user.(*ssa.Return)
-			return returned
-		})
+		return some(flow.Users(later), isReturn)
 	})
 }

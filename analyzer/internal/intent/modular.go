@@ -57,7 +57,8 @@ func (r *recognizer) checksAsUnsigned(v ssa.Value) bool {
 		return false
 	}
 	return slices.ContainsFunc(r.Comparisons(v), func(c flow.Comparison) bool {
-		return c.Ordered() && (flow.Converted(c.Other) != nil || r.Range(c.Other, c.Instr).Within(r.Limits(x)))
+		lowFails, _ := r.Rejects(c) // then a negative value, seeming large, would get through
+		return c.Ordered() && !lowFails && (flow.Converted(c.Other) != nil || r.Range(c.Other, c.Instr).Within(r.Limits(x)))
 	})
 }
 
@@ -80,7 +81,8 @@ func (r *recognizer) isBiased(sum *ssa.BinOp) bool {
 func (r *recognizer) unsignedRangeCheck(op *operation.Operation) testKind {
 	diff := op.Value.(*ssa.BinOp)
 	x, lo := r.operandNames(op)
-	capacity := flow.IsLength(diff.X) || flow.IsConst(diff.X) || flow.Mentions(x, capacityWords...)
+	capacity := flow.IsLength(diff.X) || flow.IsConst(diff.X) || flow.Mentions(x, capacityWords...) ||
+		flow.Binary(diff.X, token.ADD) != nil
 	best := untested
 	for _, c := range r.comparisonsOfDifference(diff) {
 		lowFails, highFails := r.Rejects(c)
@@ -197,13 +199,14 @@ func (r *recognizer) isHalfTurn(c flow.Comparison) bool {
 }
 
 // isSignedDistance reports whether v reads an unsigned difference as signed,
-// and that sign is then tested or returned.
+// and it is then compared, returned or sign-extended.
 func (r *recognizer) isSignedDistance(v ssa.Value) bool {
 	if !r.reinterprets(v) || r.Unsigned(v) || flow.Binary(flow.Converted(v), token.SUB) == nil {
 		return false
 	}
 	if basic, ok := v.Type().Underlying().(*types.Basic); ok && basic.Kind() != types.Int && r.Bits(v) <= 32 {
-		return !some(flow.Users(v), sizes)
+		return slices.ContainsFunc(r.Comparisons(v), flow.Comparison.Ordered) || some(flow.Users(v), isReturn) ||
+			slices.ContainsFunc(conversionsOf(v), func(wider ssa.Value) bool { return r.Bits(wider) > r.Bits(v) })
 	}
 	return slices.ContainsFunc(r.Comparisons(v), isSignTest)
 }
@@ -327,7 +330,7 @@ func (r *recognizer) isByteDelta(op *operation.Operation) bool {
 	})
 }
 
-// indexesFullTable matches s[i+j] and j += s[i] for bytes that index a table of 256.
+// indexesFullTable matches s[i+j] and j += s[i] for bytes that look something up in a table of 256.
 func (r *recognizer) indexesFullTable(op *operation.Operation) bool {
 	if r.Bits(op.Value) != 8 || !r.Unsigned(op.Value) || op.Op == operation.Quo {
 		return false
@@ -342,7 +345,10 @@ func (r *recognizer) indexesFullTable(op *operation.Operation) bool {
 			return false
 		}
 		table, ok := pointer.Elem().Underlying().(*types.Array)
-		return ok && table.Len() == 256
+		return ok && table.Len() == 256 && some(flow.Users(element), func(user ssa.Instruction) bool {
+			_, read := user.(*ssa.UnOp)
+			return read
+		})
 	}
 	return slices.ContainsFunc(r.Copies(op.Value), func(v ssa.Value) bool { return some(flow.Users(v), indexes) })
 }

@@ -39,7 +39,7 @@ func (r *recognizer) repeatsTested(op *operation.Operation) bool {
 		if flow.Precedes(twin.(ssa.Instruction), op.Instruction()) {
 			return true
 		}
-		if !r.Unsigned(twin) {
+		if !r.Unsigned(twin) && onlyUsed(twin, func(user ssa.Instruction) bool { return flow.IsComparison(user) }) {
 			covered = covered.Join(r.Ops.Of(twin).Range)
 		}
 	}

@@ -16,7 +16,10 @@ import (
 type estimate struct {
 	interval.Interval
 	origin Origin
-	passed bool // the origin lies in one of the function's callers
+
+	hops    int  // how many fields and calls lie between it and the origin
+	passed  bool // the origin lies in one of the function's callers
+	derived bool // it is no longer the number that entered the program
 }
 
 func (e estimate) join(f estimate) estimate {
@@ -124,9 +127,11 @@ func (a *assessor) wrap(v ssa.Value, e estimate) estimate {
 		return e
 	case e.origin.Source <= Length || op != nil && op.Verdict == operation.Intended && op.Op != operation.Conv && op.Op != operation.Shl:
 		return a.modest(v)
-	case e.origin.Source == Input && op != nil && op.Op == operation.Conv && op.Verdict != operation.Proved:
+	case op != nil && op.Verdict == operation.Unproven:
+		e.derived = true // the fault is this operation's, not that of what follows
+	}
+	if e.origin.Source == Input && op != nil && op.Op == operation.Conv && op.Verdict != operation.Proved {
 		e.Interval = limits
-		return e
 	}
 	return e.within(limits)
 }
@@ -169,6 +174,18 @@ func (a *assessor) binary(b *ssa.BinOp) estimate {
 		return a.modest(b)
 	}
 	x, y := a.at(b.X, b), a.at(b.Y, b)
+	e := a.apply(b, x, y)
+	assembled := flow.Binary(b, token.OR, token.ADD) != nil && x.origin.Source >= Byte && y.origin.Source == Byte &&
+		slices.ContainsFunc(flow.Operands(b), func(v ssa.Value) bool { return flow.Binary(v, token.SHL, token.OR) != nil })
+	if assembled && e.origin.Source != Growth {
+		e.origin.Source = Input
+	} else if !x.IsPoint() && !y.IsPoint() {
+		e.derived = true
+	}
+	return e
+}
+
+func (a *assessor) apply(b *ssa.BinOp, x, y estimate) estimate {
 	switch b.Op {
 	case token.ADD:
 		return x.with(x.Add(y.Interval), y)
@@ -223,9 +240,10 @@ func (a *assessor) merge(phi *ssa.Phi) estimate {
 	if step := a.multiplication(phi); loop && step != nil {
 		return a.grown(phi, step)
 	}
-	if loop {
-		e = e.join(a.modest(phi))
+	if loop && e.origin.Source != Input {
+		return a.modest(phi) // a counter is not its start
 	}
+	e.derived = e.derived || loop
 	return e
 }
 
@@ -265,16 +283,26 @@ func carried(v ssa.Value) []ssa.Value {
 	}))
 }
 
-// grown estimates a variable that is multiplied in a loop: it rises until something bounds it.
+// grown estimates a variable that is multiplied in a loop. It rises to the bound
+// that it is compared with. Without one, digits and delays rise for good, while
+// a table doubles only until something else is satisfied.
 func (a *assessor) grown(phi *ssa.Phi, step *ssa.BinOp) estimate {
-	e := estimate{Interval: interval.Interval{Hi: a.Limits(phi).Hi}, origin: Origin{Growth, step.Pos()}}
-	cycle := carried(step)
+	e := estimate{Interval: interval.Interval{Hi: a.Limits(phi).Hi}, origin: Origin{Growth, step.Pos()}, derived: true}
+	cycle, bounded := carried(step), false
 	for _, v := range cycle {
+		if slices.ContainsFunc(flow.Results(v), func(next ssa.Value) bool { return flow.Binary(next, token.SHR, token.AND) != nil }) {
+			return a.modest(phi) // its top is watched or taken off
+		}
 		for _, c := range a.Comparisons(v) {
 			if c.Ordered() && !slices.Contains(cycle, c.Other) && !flow.IsConst(c.Other, -1, 0, 1) && inLoop(c.Instr.Block(), phi.Block()) {
-				e.Hi = e.Hi.Min(a.estimate(c.Other).Hi.Max(interval.Int{}))
+				e.Hi, bounded = e.Hi.Min(a.estimate(c.Other).Hi.Max(interval.Int{})), true
 			}
 		}
+	}
+	_, factor, scaled := flow.Scaled(step)
+	doubles := step.Op == token.ADD || scaled && factor == interval.Of(2)
+	if doubles && !bounded && !isDuration(phi.Type()) {
+		return a.modest(phi)
 	}
 	return e
 }

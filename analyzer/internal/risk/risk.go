@@ -71,7 +71,7 @@ func (a *assessor) assess(op *operation.Operation) Evidence {
 		e.Origin = a.backoff(op)
 	}
 	if e.Origin.Source != NoSource || e.Always {
-		e.Use = a.useOf(op, a.sinksFor(op, e.Origin.Source))
+		e.Use = a.useOf(op, a.searchFor(op, e.Origin.Source))
 	}
 	return e
 }
@@ -131,16 +131,21 @@ func (a *assessor) originOf(op *operation.Operation) Origin {
 	return result.origin
 }
 
-// credible weighs the weaker sources. Any caller can pass MaxInt, but a program
-// that then fails by a small step has seldom done anything wrong.
+// credible reports whether op is the kind of operation that result's source makes go wrong.
 func (a *assessor) credible(op *operation.Operation, result estimate) bool {
+	bits := a.Bits(op.Value)
 	switch result.origin.Source {
 	case Length:
-		return op.Op == operation.Conv && a.Bits(op.Value) <= 16
-	case Exported, Narrow:
-		if op.Op == operation.Conv {
-			return result.origin.Source == Exported && a.Bits(op.Value) < a.Bits(flow.Converted(op.Value))
-		}
+		return op.Op == operation.Conv && bits <= 16
+	case Byte:
+		// Arithmetic on widened bytes, as on pixels, is laid out to fit.
+		return op.Op != operation.Conv && bits <= 16 || op.Op == operation.Shl && !flow.IsConst(op.Value.(*ssa.BinOp).Y)
+	case Exported:
+		return op.Op != operation.Conv || bits < a.Bits(flow.Converted(op.Value))
+	case Growth:
+		// What is computed from the grown value is not the root cause.
+		return op.Value.Pos() == result.origin.Pos || op.Op == operation.Add && flow.Cycles(op.Value) &&
+			slices.ContainsFunc(flow.Operands(op.Value), func(x ssa.Value) bool { return x.Pos() == result.origin.Pos })
 	}
 	return true
 }
@@ -258,7 +263,7 @@ func (a *assessor) isCharacter(op *operation.Operation) bool {
 // backoff matches a delay that is shifted by a count without a bound.
 func (a *assessor) backoff(op *operation.Operation) Origin {
 	shift := flow.Binary(op.Value, token.SHL)
-	if shift == nil || a.Range(shift.Y, shift).Hi.Less(interval.Of(int64(a.Bits(shift)))) || a.useOf(op, 1<<Duration).Sink == NoSink {
+	if shift == nil || a.Range(shift.Y, shift).Hi.Less(interval.Of(int64(a.Bits(shift)))) || a.useOf(op, search{sinks: setOf(Duration), steps: nearby}).Sink == NoSink {
 		return Origin{}
 	}
 	for c := range a.guards(shift.Y) {

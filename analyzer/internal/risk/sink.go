@@ -36,7 +36,7 @@ func (s Sink) String() string {
 		Division:   "decides a division",
 		Widening:   "is then widened",
 		Duration:   "decides a duration",
-		Kept:       "is kept as a length",
+		Kept:       "is used unchecked",
 	}[s]
 }
 
@@ -49,57 +49,110 @@ type Use struct {
 // A sinkSet has the bit 1<<s for each of its sinks.
 type sinkSet uint
 
+func setOf(sinks ...Sink) (set sinkSet) {
+	for _, s := range sinks {
+		set |= 1 << s
+	}
+	return set
+}
+
+func (set sinkSet) has(s Sink) bool { return s != NoSink && set&(1<<s) != 0 }
+
+// A search says which uses of a result count.
+type search struct {
+	sinks sinkSet
+	steps int  // through how many further computations
+	calls bool // in the functions that it is passed to as well
+}
+
+const (
+	adjacent = 1
+	nearby   = 3
+	far      = 8
+)
+
 // sized are the library functions whose integer arguments say how much to allocate or to read.
 var sized = map[string][]string{
 	"bytes":   {"Grow", "Repeat"},
 	"strings": {"Grow", "Repeat"},
 	"slices":  {"Grow", "Repeat"},
-	"io":      {"CopyN", "LimitReader", "NewSectionReader"},
+	"io":      {"CopyN", "LimitReader"},
 }
 
-// sinksFor returns the sinks that make op matter when its operands come from source.
-func (a *assessor) sinksFor(op *operation.Operation, source Source) sinkSet {
-	sinks := ^sinkSet(1 << Kept)
-	switch source {
-	case Length:
-		sinks |= 1 << Kept
-	case Exported:
+// searchFor returns the uses that make op matter when its operands come from
+// source. The less likely the extreme value, the plainer the harm must be.
+func (a *assessor) searchFor(op *operation.Operation, source Source) search {
+	s := search{sinks: ^setOf(Kept), steps: far}
+	switch {
+	case source == Length:
+		return search{sinks: ^setOf(), steps: nearby}
+	case source == Growth:
+		s.sinks |= setOf(Kept)
+	case source == Exported && op.Op == operation.Conv:
+		return search{sinks: setOf(Allocation, Duration), steps: nearby}
+	case op.Op == operation.Conv:
+		s.sinks &^= setOf(Division)
+	case a.isSmallStep(op):
+		s = search{sinks: setOf(Comparison, Division, Allocation), steps: adjacent}
+	case source == Exported:
+		s.steps = nearby
 		// A caller who asks for a huge index gets a panic, wrap or no wrap.
 		if !a.Unsigned(op.Value) && op.Op != operation.Mul && op.Op != operation.Neg {
-			sinks &^= 1 << Index
+			s.sinks &^= setOf(Index)
 		}
 	}
-	return sinks
+	s.calls = source != Exported && s.steps == far && (a.Bits(op.Value) <= 32 || op.Op == operation.Mul)
+	return s
 }
 
-// useOf returns the nearest use of op's result that is one of sinks.
-func (a *assessor) useOf(op *operation.Operation, sinks sinkSet) Use {
+// isSmallStep reports whether op moves a 64-bit value by a constant, so that
+// only the last few values of the type overflow.
+func (a *assessor) isSmallStep(op *operation.Operation) bool {
+	return a.Bits(op.Value) == 64 && !(op.Op == operation.Sub && a.Unsigned(op.Value)) &&
+		slices.ContainsFunc(flow.Summands(op.Value), func(v ssa.Value) bool { return flow.IsConst(v) })
+}
+
+// useOf returns the nearest use of op's result that s looks for.
+func (a *assessor) useOf(op *operation.Operation, s search) Use {
 	switch {
 	case op.Op == operation.Quo:
 		return Use{Division, op.Pos}
 	case op.Op == operation.Sub && a.isComparator(op):
 		return Use{Comparison, op.Pos}
 	}
-	for v := range flow.Search(op.Value, a.onward) {
-		if sinks&(1<<Duration) != 0 && isDuration(v.Type()) && (v != op.Value || op.Op == operation.Mul || op.Op == operation.Shl) {
+	steps, kept := map[ssa.Value]int{}, Use{}
+	onward := func(v ssa.Value) []ssa.Value {
+		return slices.DeleteFunc(a.onward(v, s.calls && v.Parent() == op.Value.Parent()), func(next ssa.Value) bool {
+			if _, seen := steps[next]; !seen {
+				steps[next] = steps[v] + 1
+			}
+			return steps[next] > s.steps
+		})
+	}
+	for v := range flow.Search(op.Value, onward) {
+		if s.sinks.has(Duration) && isDuration(v.Type()) && (v != op.Value || op.Op == operation.Mul || op.Op == operation.Shl) {
 			return Use{Duration, v.Pos()}
 		}
 		for user := range flow.Users(v) {
-			if sink := a.sinkOf(v, user, op); sink != NoSink && sinks&(1<<sink) != 0 {
+			switch sink := a.sinkOf(v, user, op); {
+			case !s.sinks.has(sink):
+			case sink != Kept:
 				return Use{sink, user.Pos()}
+			case kept.Sink == NoSink:
+				kept = Use{Kept, user.Pos()}
 			}
 		}
 	}
-	return Use{}
+	return kept
 }
 
 // onward returns the values that go wrong when v does.
-func (a *assessor) onward(v ssa.Value) []ssa.Value {
+func (a *assessor) onward(v ssa.Value, calls bool) []ssa.Value {
 	next := slices.DeleteFunc(append(flow.Results(v), a.Copies(v)[1:]...), func(next ssa.Value) bool {
 		return flow.Binary(next, token.AND, token.XOR) != nil || a.Bits(next) == 0
 	})
 	for user := range flow.Users(v) {
-		if call, ok := user.(*ssa.Call); ok && flow.Body(call) != nil {
+		if call, ok := user.(*ssa.Call); ok && calls && flow.Body(call) != nil {
 			if i := slices.Index(call.Call.Args, v); i >= 0 {
 				next = append(next, flow.Body(call).Params[i])
 			}
@@ -112,7 +165,10 @@ func (a *assessor) onward(v ssa.Value) []ssa.Value {
 func (a *assessor) sinkOf(v ssa.Value, user ssa.Instruction, op *operation.Operation) Sink {
 	switch user := user.(type) {
 	case *ssa.BinOp:
-		return sinkOfOperator(v, user)
+		// A narrowed value is often meant to equal the low bits of another.
+		if op.Op != operation.Conv || flow.Binary(user, token.EQL, token.NEQ) == nil {
+			return sinkOfOperator(v, user)
+		}
 	case *ssa.IndexAddr, *ssa.Index, *ssa.Slice:
 		return Index
 	case *ssa.MakeSlice, *ssa.MakeMap, *ssa.MakeChan:

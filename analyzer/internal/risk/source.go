@@ -3,6 +3,7 @@ package risk
 import (
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -17,6 +18,7 @@ const (
 	NoSource Source = iota
 	Length
 	Narrow
+	Byte
 	Exported
 	Growth
 	Input
@@ -26,8 +28,9 @@ const (
 func (s Source) String() string {
 	return [...]string{
 		NoSource: "of unknown origin",
-		Length:   "a length",
+		Length:   "the length of the users' data",
 		Narrow:   "of a narrow type",
+		Byte:     "a byte of a buffer",
 		Exported: "set by the package's users",
 		Growth:   "multiplied without a bound",
 		Input:    "decoded or parsed input",
@@ -69,21 +72,50 @@ func (a *assessor) source(v ssa.Value) estimate {
 	if param, ok := v.(*ssa.Parameter); ok {
 		return a.parameter(param)
 	}
-	if flow.IsLength(v) {
-		return estimate{Interval: interval.New(0, 1<<20), origin: Origin{Length, v.Pos()}}
+	if flow.IsBuiltin(v, "len", "cap") {
+		return a.length(v.(*ssa.Call))
 	}
-	if isDecoded(v) || a.Bits(v) == 8 && isInputByte(v) {
+	if isDecoded(v) {
 		return a.extreme(v, Input, positionOf(v))
+	}
+	if isInputByte(v) {
+		return a.extreme(v, Byte, positionOf(v))
 	}
 	if f := flow.Field(v); f != nil {
 		return a.field(f, v)
 	}
 	if pointer := flow.Unary(v, token.MUL); pointer != nil {
-		if f := flow.Field(pointer); f != nil && f.Exported() {
+		if f := flow.Field(pointer); f != nil && a.isUsers(f) {
 			return a.extreme(v, Exported, f.Pos())
 		}
 	}
 	return a.result(v)
+}
+
+// length estimates a len or cap. Text or numbers from the package's users can be
+// of any length, unless the function has looked at it.
+func (a *assessor) length(call *ssa.Call) estimate {
+	e, data := estimate{Interval: interval.New(0, 1<<20)}, call.Call.Args[0]
+	if x := flow.Converted(data); x != nil {
+		data = x
+	}
+	if slice, ok := data.Type().Underlying().(*types.Slice); ok {
+		if element, ok := slice.Elem().Underlying().(*types.Basic); !ok || element.Info()&types.IsInteger == 0 {
+			return e
+		}
+	} else if _, text := data.Type().Underlying().(*types.Basic); !text {
+		return e
+	}
+	for c := range a.guards(call) {
+		if _, high := a.Rejects(c); high {
+			return e
+		}
+	}
+	param, _ := data.(*ssa.Parameter)
+	if f := flow.Field(data); f != nil && a.isUsers(f) || param != nil && a.isExported(param.Parent()) {
+		e.origin = Origin{Length, call.Pos()}
+	}
+	return e
 }
 
 // extreme estimates a value that takes all of its type. A package's users are
@@ -171,28 +203,44 @@ func isInputByte(v ssa.Value) bool {
 	return v.Type() == types.Typ[types.Uint8] || v.Type() == types.Universe.Lookup("byte").Type()
 }
 
+// maxHops is how many fields and calls an origin is followed through. Each one
+// ignores the order of events, so that the evidence thins out quickly.
+const maxHops = 2
+
+// hop returns e as it arrives through a field or a call, if it still says anything.
+func (e estimate) hop() (estimate, bool) {
+	e.hops++
+	return e, e.origin.Source >= Byte && !e.derived && e.hops <= maxHops
+}
+
 // parameter estimates p from the package's calls, and from its users' if it is exported.
 func (a *assessor) parameter(p *ssa.Parameter) estimate {
 	fn, e := p.Parent(), a.modest(p)
-	if isExported(fn) && !a.InTest(fn.Pos()) {
+	if a.isExported(fn) {
 		e = a.extreme(p, Exported, p.Pos())
 	}
-	calls := a.Calls(fn)
-	for i, q := range fn.Params {
-		if q != p {
-			continue
-		}
-		for _, call := range calls[:min(len(calls), flow.Reach)] {
-			if arg := a.at(call.Call.Args[i], call); arg.origin.Source >= Exported {
-				e = e.join(arg)
-			}
+	calls, i := a.Calls(fn), slices.Index(fn.Params, p)
+	for _, call := range calls[:min(len(calls), flow.Reach)] {
+		if arg, ok := a.at(call.Call.Args[i], call).hop(); ok && (arg.origin.Source != Exported || arg.hops == 1) {
+			e = e.join(arg)
 		}
 	}
 	e.passed = true
 	return e
 }
 
-func isExported(fn *ssa.Function) bool { return fn.Object() != nil && fn.Object().Exported() }
+func (a *assessor) isExported(fn *ssa.Function) bool {
+	return fn.Object() != nil && fn.Object().Exported() && !a.InTest(fn.Pos())
+}
+
+// isUsers reports whether the package's users fill in f: it is the package's
+// own, it is exported, and the package computes no value for it.
+func (a *assessor) isUsers(f *types.Var) bool {
+	return f.Exported() && f.Pkg() == a.Ops.Pass.Pkg && !a.InTest(f.Pos()) && !slices.ContainsFunc(a.Writes(f), func(store *ssa.Store) bool {
+		_, param := store.Val.(*ssa.Parameter)
+		return !flow.IsConst(store.Val) && !(param && a.isExported(store.Parent())) && !a.Recurs(store.Val)
+	})
+}
 
 // field estimates the read v of f from all that the package stores there.
 func (a *assessor) field(f *types.Var, v ssa.Value) estimate {
@@ -200,31 +248,31 @@ func (a *assessor) field(f *types.Var, v ssa.Value) estimate {
 		return e
 	}
 	e := a.modest(v)
-	if f.Exported() {
+	if a.isUsers(f) {
 		e = a.extreme(v, Exported, f.Pos())
-	} else if a.Bits(v) <= 16 && len(a.Writes(f)) == 0 {
-		e = a.extreme(v, Narrow, f.Pos())
 	}
 	a.fields[f] = e
 	writes := a.Writes(f)
 	for _, store := range writes[:min(len(writes), flow.Reach)] {
-		if written := a.validated(store); written.origin.Source == Input {
+		if written, ok := a.validated(a.at(store.Val, store), a.Copies(store.Val)).hop(); ok && written.origin.Source != Exported {
 			e = e.join(written)
 		}
+	}
+	if e.origin.Source != Exported {
+		e = a.validated(e, a.Reads(f))
 	}
 	e.passed = false
 	a.fields[f] = e
 	return e
 }
 
-// validated estimates what store leaves behind if its function goes on to succeed.
-func (a *assessor) validated(store *ssa.Store) estimate {
-	e := a.at(store.Val, store)
-	if e.origin.Source != Input {
-		return e
-	}
-	for _, stored := range a.Copies(store.Val) {
-		for c := range a.guards(stored) {
+// validated narrows e to what gets past the checks that reject any of the values.
+func (a *assessor) validated(e estimate, values []ssa.Value) estimate {
+	for _, v := range values[:min(len(values), flow.Reach)] {
+		if e.origin.Source == NoSource {
+			break
+		}
+		for c := range a.guards(v) {
 			switch low, high := a.Rejects(c); {
 			case high:
 				e = a.below(e, c)
@@ -250,7 +298,8 @@ func (a *assessor) result(v ssa.Value) estimate {
 	blocks := flow.Body(call).Blocks
 	for _, b := range blocks[:min(len(blocks), flow.Reach)] {
 		if ret, ok := b.Instrs[len(b.Instrs)-1].(*ssa.Return); ok {
-			if returned := a.at(ret.Results[index], ret); returned.origin.Source == Input && !returned.passed {
+			returned := a.at(ret.Results[index], ret)
+			if _, ok := returned.hop(); ok && returned.origin.Source != Exported && !returned.passed {
 				e = e.join(returned)
 			}
 		}

@@ -33,7 +33,7 @@ func Weak(n, d uint32) bool {
 }
 
 func Narrowed(s string) uint16 {
-	return uint16(len(s)) // want `^uint16\(len\(s\)\) may overflow uint16 and is kept as a length \(len\(s\) in \[0, 1<<48\]\); it is safe when len\(s\) <= MaxUint16$`
+	return uint16(len(s)) // want `^uint16\(len\(s\)\) may overflow uint16 and is used unchecked \(len\(s\) in \[0, 1<<48\]\); it is safe when len\(s\) <= MaxUint16$`
 }
 
 func Long(values map[string]int64) int64 {
