@@ -119,3 +119,7 @@ func Sample(b []byte) int16 {
 func Prefix(b []byte) []byte {
 	return b[:int16(uint16(b[0])<<8|uint16(b[1]))] // unproven
 }
+
+func Extended(u uint16) int {
+	return int(int16(u)) // intended: reinterpreted
+}

@@ -161,3 +161,52 @@ func Transient(a, b int8, limit int) bool {
 	}
 	return int(a+b-b) > limit // calm
 }
+
+func Nearly(b []byte, off int) bool {
+	return off+8 <= len(b) // risky: comparison
+}
+
+func Stepped(b []byte, off int) byte {
+	return b[off+1] // calm
+}
+
+func Blended(pixel []byte, alpha uint32) uint32 {
+	return uint32(pixel[0]) * uint32(Unknown()) / alpha // calm
+}
+
+func Counted(records []struct{ a, b int }) uint16 {
+	return uint16(len(records)) // calm
+}
+
+func Rehash(full func(int) bool) []int {
+	n := 1
+	for full(n) {
+		n *= 2 // calm
+	}
+	return make([]int, n)
+}
+
+func Digits(s string) (n uint) {
+	for _, c := range s {
+		n = n*10 + uint(c&15) // risky: without a bound
+	}
+	return n
+}
+
+func Apart(a, b uint64) bool {
+	d := a - b // calm
+	if a < b {
+		d = b - a
+	}
+	return d > 10
+}
+
+type coder struct{ log uint8 }
+
+func (c *coder) Read(b []byte) { c.log = b[0] }
+
+func (c *coder) Choose(n uint8) { c.log = uint8(Unknown()) / 2 } // calm
+
+func (c *coder) Table() []int {
+	return make([]int, c.log*2) // calm
+}

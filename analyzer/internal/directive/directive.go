@@ -2,6 +2,7 @@
 package directive
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -99,7 +100,7 @@ func (s *Set) Apply(ops *operation.Set) []Problem {
 		return nil
 	}
 	open := slices.DeleteFunc(slices.Clone(ops.All), func(op *operation.Operation) bool { return op.Verdict != operation.Unproven })
-	slices.SortFunc(open, func(a, b *operation.Operation) int { return int(a.Pos - b.Pos) })
+	slices.SortFunc(open, func(a, b *operation.Operation) int { return cmp.Compare(a.Pos, b.Pos) })
 	used := map[*directive]bool{}
 	cover := func(d *directive, op *operation.Operation) {
 		used[d] = true

@@ -65,15 +65,17 @@ func (j *Judged) enclosing(c inspector.Cursor) (inspector.Cursor, bool) {
 	return outer, false
 }
 
-// root returns the operation to report: the first to run that is risky,
-// or else the first that the level includes. It is nil if there is none.
-func (e expression) root(level Level) *operation.Operation {
-	i := slices.IndexFunc(e, func(op *operation.Operation) bool { return op.Risky })
-	if i < 0 {
-		i = slices.IndexFunc(e, level.reports)
+// root returns the operation of e to report, or nil: the first to run of the
+// gravest kind that the level includes.
+func (j *Judged) root(e expression, level Level) *operation.Operation {
+	for _, grave := range []func(*operation.Operation) bool{
+		func(op *operation.Operation) bool { return op.Risky },
+		func(op *operation.Operation) bool { return level.reports(op) && !j.Evidence[op].Transient },
+		level.reports,
+	} {
+		if i := slices.IndexFunc(e, grave); i >= 0 {
+			return e[i]
+		}
 	}
-	if i < 0 {
-		return nil
-	}
-	return e[i]
+	return nil
 }

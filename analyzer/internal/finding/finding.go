@@ -33,7 +33,7 @@ type Judged struct {
 
 // Select returns the findings of a level, in source order.
 func Select(j *Judged, level Level, generated bool) []Finding {
-	s := &selector{Judged: j, fixer: fix.New(j.Ops), reported: map[ssa.Value]report{}}
+	s := &selector{Judged: j, fixer: fix.New(j.Ops), reported: map[ssa.Value]report{}, offsets: map[offset]*operation.Operation{}}
 	shown := map[*ast.File]bool{}
 	for _, file := range j.Ops.Pass.Files {
 		shown[file] = generated || !isGenerated(j.Ops.Pass.Fset, file)
@@ -67,6 +67,18 @@ type selector struct {
 	*Judged
 	fixer    *fix.Fixer
 	reported map[ssa.Value]report // the results that a finding accounts for
+	offsets  map[offset]*operation.Operation
+}
+
+// An offset stands for the sums of one function that add to the same unchecked input.
+type offset struct {
+	fn     *ssa.Function
+	origin risk.Origin
+}
+
+func (s *selector) offsetOf(op *operation.Operation) (offset, bool) {
+	origin := s.Evidence[op].Origin
+	return offset{op.Value.Parent(), origin}, op.Risky && op.Op == operation.Add && (origin.Source == risk.Input || origin.Source == risk.Byte)
 }
 
 type report struct{ risky, fixed bool }
@@ -80,7 +92,7 @@ func (s *selector) order(a, b Finding) int {
 // consider returns the finding for e, unless the level leaves it out or an
 // earlier finding has the same root cause.
 func (s *selector) consider(e expression, level Level) (Finding, bool) {
-	root := e.root(level)
+	root := s.root(e, level)
 	if root == nil {
 		return Finding{}, false
 	}
@@ -96,15 +108,20 @@ func (s *selector) consider(e expression, level Level) (Finding, bool) {
 		cause = report{root.Risky, len(outcome.Fixes) > 0}
 	}
 	for _, op := range e {
-		s.reported[op.Value] = cause
+		if !s.Evidence[op].Transient { // its result is right, and causes nothing
+			s.reported[op.Value] = cause
+		}
 	}
 	if !own {
 		return Finding{}, false
 	}
+	if key, ok := s.offsetOf(root); ok {
+		s.offsets[key] = root
+	}
 	return s.aboutOperation(root, outcome, s.caution(e)), true
 }
 
-// causeOf returns the earlier finding that op repeats or takes its operands from.
+// causeOf returns the earlier finding that op repeats, or takes its operands or its input from.
 // One that is not risky does not hide one that is.
 func (s *selector) causeOf(op *operation.Operation) (report, bool) {
 	for v := range flow.Search(op.Value, s.carriers) {
@@ -116,6 +133,9 @@ func (s *selector) causeOf(op *operation.Operation) (report, bool) {
 		if r, ok := s.reported[twin]; ok && (r.risky || !op.Risky) && flow.Precedes(twin.(ssa.Instruction), op.Instruction()) {
 			return report{risky: r.risky}, true
 		}
+	}
+	if key, ok := s.offsetOf(op); ok && s.offsets[key] != nil && flow.Precedes(s.offsets[key].Instruction(), op.Instruction()) {
+		return s.reported[s.offsets[key].Value], true
 	}
 	return report{}, false
 }

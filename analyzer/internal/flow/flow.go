@@ -205,6 +205,9 @@ func Search(start ssa.Value, next func(ssa.Value) []ssa.Value) iter.Seq[ssa.Valu
 	return func(yield func(ssa.Value) bool) {
 		found := append(make([]ssa.Value, 0, 8), start)
 		for i := 0; i < len(found) && yield(found[i]); i++ {
+			if len(found) == Reach {
+				continue
+			}
 			for _, v := range next(found[i]) {
 				if len(found) < Reach && !slices.Contains(found, v) {
 					found = append(found, v)

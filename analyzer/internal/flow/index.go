@@ -3,6 +3,7 @@ package flow
 import (
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -110,6 +111,11 @@ func Results(v ssa.Value) []ssa.Value {
 		}
 	}
 	return results
+}
+
+// Conversions returns the conversions of v.
+func Conversions(v ssa.Value) []ssa.Value {
+	return slices.DeleteFunc(Results(v), func(result ssa.Value) bool { return Converted(result) == nil })
 }
 
 // A packageIndex follows integers between functions.

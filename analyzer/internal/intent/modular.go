@@ -12,140 +12,9 @@ import (
 )
 
 var (
-	startWords    = []string{"base", "lo", "low", "lower", "start", "begin", "first", "min", "from", "origin"}
-	capacityWords = []string{"end", "hi", "high", "len", "length", "size", "cap", "capacity", "limit", "max", "total", "quota", "budget", "avail", "available", "free", "left", "remaining", "balance"}
 	clockWords    = []string{"now", "tick", "ticks", "nanotime", "cputicks", "clock", "uptime"}
 	sequenceWords = []string{"seq", "seqno", "seqnum", "sequence", "serial", "jiffies", "isn"}
 )
-
-func (r *recognizer) isRangeCheck(op *operation.Operation) bool {
-	return r.rangeCheckOf(op) == valid
-}
-
-// rangeCheckOf recognises one comparison doing the work of two, because what
-// lies below the range wraps to far above it: c-'0' < 10, uint(i) < uint(n).
-func (r *recognizer) rangeCheckOf(op *operation.Operation) testKind {
-	v := op.Value
-	switch {
-	case op.Op == operation.Conv:
-		if r.checksAsUnsigned(v) || onlyUsed(v, func(user ssa.Instruction) bool {
-			sum := flow.Binary(user, token.ADD)
-			return sum != nil && r.isBiased(sum)
-		}) {
-			return valid
-		}
-	case op.Op != operation.Sub && !(op.Op == operation.Add && flow.IsConst(v.(*ssa.BinOp).Y)):
-	case !r.Unsigned(v):
-		if onlyUsed(v, func(user ssa.Instruction) bool {
-			return r.isReinterpreting(user) && r.checksAsUnsigned(user.(ssa.Value))
-		}) &&
-			(op.Op == operation.Sub || r.comparedWithConstant(v)) {
-			return valid
-		}
-	case op.Op == operation.Sub:
-		return r.unsignedRangeCheck(op)
-	case r.isBiased(v.(*ssa.BinOp)):
-		return valid
-	}
-	return untested
-}
-
-// checksAsUnsigned reports whether v makes a signed value unsigned to compare it with a bound.
-func (r *recognizer) checksAsUnsigned(v ssa.Value) bool {
-	x := flow.Converted(v)
-	if !r.Unsigned(v) || r.Unsigned(x) || r.Bits(v) < r.Bits(x) {
-		return false
-	}
-	return slices.ContainsFunc(r.Comparisons(v), func(c flow.Comparison) bool {
-		lowFails, _ := r.Rejects(c) // then a negative value, seeming large, would get through
-		return c.Ordered() && !lowFails && (flow.Converted(c.Other) != nil || r.Range(c.Other, c.Instr).Within(r.Limits(x)))
-	})
-}
-
-// comparedWithConstant reports whether a conversion of v is compared with a constant.
-func (r *recognizer) comparedWithConstant(v ssa.Value) bool {
-	return slices.ContainsFunc(flow.Results(v), func(converted ssa.Value) bool {
-		return slices.ContainsFunc(r.Comparisons(converted), isConstantBound)
-	})
-}
-
-func isConstantBound(c flow.Comparison) bool { return c.Ordered() && flow.IsConst(c.Other) }
-
-// isBiased matches uint32(x)+128 < 256, the check of a range around zero.
-func (r *recognizer) isBiased(sum *ssa.BinOp) bool {
-	return r.reinterprets(sum.X) && r.Unsigned(sum) && flow.IsConst(sum.Y) && slices.ContainsFunc(r.Comparisons(sum), isConstantBound)
-}
-
-// unsignedRangeCheck tells x-lo < n, which relies on the wrap,
-// from size-used < n, which the wrap defeats.
-func (r *recognizer) unsignedRangeCheck(op *operation.Operation) testKind {
-	diff := op.Value.(*ssa.BinOp)
-	x, lo := r.operandNames(op)
-	capacity := flow.IsLength(diff.X) || flow.IsConst(diff.X) || flow.Mentions(x, capacityWords...) ||
-		flow.Binary(diff.X, token.ADD) != nil
-	best := untested
-	for _, c := range r.comparisonsOfDifference(diff) {
-		lowFails, highFails := r.Rejects(c)
-		width := flow.Binary(c.Other, token.SUB)
-		switch {
-		case !c.Ordered() || usedBefore(diff, c.Instr) || flow.IsConst(c.Other, 0):
-		case width != nil && r.Alike(width.Y, diff.Y),
-			highFails,
-			flow.IsConst(diff.Y) && flow.IsConst(c.Other) && !(lowFails && capacity):
-			return valid
-		case lowFails || capacity:
-		case flow.IsLength(c.Other) || flow.Mentions(lo, startWords...) || flow.IsConst(diff.Y, 1) && (c.Op == token.LSS || c.Op == token.GEQ):
-			return valid
-		default:
-			best = possible
-		}
-	}
-	if r.countsDown(diff) {
-		return valid
-	}
-	return best
-}
-
-// comparisonsOfDifference includes those made after widening a difference from a constant.
-func (r *recognizer) comparisonsOfDifference(diff *ssa.BinOp) []flow.Comparison {
-	all := r.Comparisons(diff)
-	if !flow.IsConst(diff.Y) {
-		return all
-	}
-	for _, wider := range flow.Results(diff) {
-		if flow.Converted(wider) != nil && r.Bits(wider) >= r.Bits(diff) {
-			all = append(all, slices.DeleteFunc(r.Comparisons(wider), func(c flow.Comparison) bool {
-				_, high := r.Rejects(c)
-				return !high && !(isConstantBound(c) && r.Bits(diff) == 8)
-			})...)
-		}
-	}
-	return all
-}
-
-// countsDown matches both subtractions of: for i := n-1; i < n; i--.
-func (r *recognizer) countsDown(diff *ssa.BinOp) bool {
-	if !flow.IsConst(diff.Y, 1) {
-		return false
-	}
-	for user := range flow.Users(diff) {
-		phi, ok := user.(*ssa.Phi)
-		if !ok || !slices.ContainsFunc(flow.Operands(phi), func(e ssa.Value) bool {
-			step := flow.Binary(e, token.SUB)
-			return step != nil && step.X == phi
-		}) {
-			continue
-		}
-		for _, c := range r.Comparisons(phi) {
-			limit, constant := flow.Const(c.Other)
-			endsAtMax := constant && limit == r.Limits(phi).Hi
-			if c.Instr.Block() == phi.Block() && (c.Op == token.LSS || c.Op == token.LEQ || endsAtMax) {
-				return true
-			}
-		}
-	}
-	return false
-}
 
 // isSequence matches numbers that go round, where only their distance has a
 // meaning: int32(a-b) < 0, and the steps of a counter that is named for it.
@@ -206,7 +75,7 @@ func (r *recognizer) isSignedDistance(v ssa.Value) bool {
 	}
 	if basic, ok := v.Type().Underlying().(*types.Basic); ok && basic.Kind() != types.Int && r.Bits(v) <= 32 {
 		return slices.ContainsFunc(r.Comparisons(v), flow.Comparison.Ordered) || some(flow.Users(v), isReturn) ||
-			slices.ContainsFunc(conversionsOf(v), func(wider ssa.Value) bool { return r.Bits(wider) > r.Bits(v) })
+			slices.ContainsFunc(flow.Conversions(v), func(wider ssa.Value) bool { return r.Bits(wider) > r.Bits(v) })
 	}
 	return slices.ContainsFunc(r.Comparisons(v), isSignTest)
 }
@@ -237,18 +106,14 @@ func (r *recognizer) runsFree(f *types.Var) bool {
 
 // findsSlot reports whether v is reduced by & or % and then indexes something.
 func (r *recognizer) findsSlot(v ssa.Value) bool {
-	return some(flow.Search(v, conversionsOf), func(v ssa.Value) bool {
+	return some(flow.Search(v, flow.Conversions), func(v ssa.Value) bool {
 		return some(flow.Users(v), func(user ssa.Instruction) bool {
 			slot := flow.Binary(user, token.AND, token.REM)
-			return slot != nil && slot.X == v && some(flow.Search(slot, conversionsOf), func(index ssa.Value) bool {
+			return slot != nil && slot.X == v && some(flow.Search(slot, flow.Conversions), func(index ssa.Value) bool {
 				return some(flow.Users(index), sizes)
 			})
 		})
 	})
-}
-
-func conversionsOf(v ssa.Value) []ssa.Value {
-	return slices.DeleteFunc(flow.Results(v), func(result ssa.Value) bool { return flow.Converted(result) == nil })
 }
 
 // isUndone matches a wrap into the sign bit that a conversion to the other

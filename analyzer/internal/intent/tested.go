@@ -289,7 +289,7 @@ func (r *recognizer) isPartOfTest(v ssa.Value) bool {
 // isRecomputed matches the narrow product of int64(a*b) != int64(a)*int64(b).
 func (r *recognizer) isRecomputed(v ssa.Value) bool {
 	narrow, ok := v.(*ssa.BinOp)
-	return ok && slices.ContainsFunc(conversionsOf(v), func(widened ssa.Value) bool {
+	return ok && slices.ContainsFunc(flow.Conversions(v), func(widened ssa.Value) bool {
 		return slices.ContainsFunc(r.Comparisons(widened), func(c flow.Comparison) bool {
 			wide := flow.Binary(c.Other, narrow.Op)
 			return wide != nil && r.Alike(flow.Unconverted(wide.X), flow.Unconverted(narrow.X)) &&

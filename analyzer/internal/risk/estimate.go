@@ -2,7 +2,6 @@ package risk
 
 import (
 	"go/token"
-	"iter"
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -65,7 +64,7 @@ func (a *assessor) at(v ssa.Value, instr ssa.Instruction) estimate {
 		return e
 	}
 	// A value that is held below a modest one is modest too.
-	for c := range a.guards(v) {
+	for _, c := range a.guards(v) {
 		if low, _ := c.Branches(); low != nil && len(low.Preds) == 1 && low.Dominates(instr.Block()) {
 			e = a.below(e, c)
 		}
@@ -85,23 +84,31 @@ func (a *assessor) below(e estimate, c flow.Comparison) estimate {
 	return e
 }
 
-// guards yields the ordered comparisons of v, however it is converted or read again.
-func (a *assessor) guards(v ssa.Value) iter.Seq[flow.Comparison] {
-	return func(yield func(flow.Comparison) bool) {
-		if flow.IsConst(v) {
-			return
-		}
-		same := func(v ssa.Value) []ssa.Value {
-			return append(slices.DeleteFunc(flow.Results(v), func(r ssa.Value) bool { return flow.Converted(r) == nil }), a.Twins(v)...)
-		}
-		for alias := range flow.Search(flow.Unconverted(v), same) {
+// A spelling stands for the values of one function that are spelt alike.
+type spelling struct {
+	fn     *ssa.Function
+	number flow.Number
+}
+
+// guards returns the ordered comparisons of v, however it is converted or read again.
+func (a *assessor) guards(v ssa.Value) []flow.Comparison {
+	v = flow.Unconverted(v)
+	key := spelling{v.Parent(), a.Number(v)}
+	guards, known := a.guarded[key]
+	if known || flow.IsConst(v) {
+		return guards
+	}
+	for _, twin := range a.Twins(v) {
+		for alias := range flow.Search(twin, flow.Conversions) {
 			for _, c := range a.Comparisons(alias) {
-				if c.Ordered() && !yield(c) {
-					return
+				if c.Ordered() && len(guards) < flow.Reach {
+					guards = append(guards, c)
 				}
 			}
 		}
 	}
+	a.guarded[key] = guards
+	return guards
 }
 
 // estimate estimates v where it is defined.
@@ -251,7 +258,7 @@ func (a *assessor) merge(phi *ssa.Phi) estimate {
 func (a *assessor) alongEdge(v ssa.Value, from, to *ssa.BasicBlock) estimate {
 	e := a.at(v, from.Instrs[len(from.Instrs)-1])
 	if e.origin.Source != NoSource {
-		for c := range a.guards(v) {
+		for _, c := range a.guards(v) {
 			if low, _ := c.Branches(); c.Instr.Block() == from && low == to {
 				e = a.below(e, c)
 			}

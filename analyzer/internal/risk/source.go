@@ -106,7 +106,7 @@ func (a *assessor) length(call *ssa.Call) estimate {
 	} else if _, text := data.Type().Underlying().(*types.Basic); !text {
 		return e
 	}
-	for c := range a.guards(call) {
+	for _, c := range a.guards(call) {
 		if _, high := a.Rejects(c); high {
 			return e
 		}
@@ -234,12 +234,17 @@ func (a *assessor) isExported(fn *ssa.Function) bool {
 }
 
 // isUsers reports whether the package's users fill in f: it is the package's
-// own, it is exported, and the package computes no value for it.
+// own, it is exported, and the package only copies their values there.
 func (a *assessor) isUsers(f *types.Var) bool {
-	return f.Exported() && f.Pkg() == a.Ops.Pass.Pkg && !a.InTest(f.Pos()) && !slices.ContainsFunc(a.Writes(f), func(store *ssa.Store) bool {
-		_, param := store.Val.(*ssa.Parameter)
-		return !flow.IsConst(store.Val) && !(param && a.isExported(store.Parent())) && !a.Recurs(store.Val)
-	})
+	users, known := a.users[f]
+	if !known {
+		users = f.Exported() && f.Pkg() == a.Ops.Pass.Pkg && !a.InTest(f.Pos()) && !slices.ContainsFunc(a.Writes(f), func(store *ssa.Store) bool {
+			_, param := store.Val.(*ssa.Parameter)
+			return !flow.IsConst(store.Val) && !(param && a.isExported(store.Parent())) && !a.Recurs(store.Val)
+		})
+		a.users[f] = users
+	}
+	return users
 }
 
 // field estimates the read v of f from all that the package stores there.
@@ -252,12 +257,17 @@ func (a *assessor) field(f *types.Var, v ssa.Value) estimate {
 		e = a.extreme(v, Exported, f.Pos())
 	}
 	a.fields[f] = e
-	writes := a.Writes(f)
+	decoded, writes := e, a.Writes(f)
 	for _, store := range writes[:min(len(writes), flow.Reach)] {
-		if written, ok := a.validated(a.at(store.Val, store), a.Copies(store.Val)).hop(); ok && written.origin.Source != Exported {
-			e = e.join(written)
+		written, ok := a.validated(a.at(store.Val, store), a.Copies(store.Val)).hop()
+		if ok && written.origin.Source != Exported {
+			decoded = decoded.join(written)
+		} else if written.origin.Source == NoSource && isWorkedOut(store.Val) {
+			decoded = e // the field is working state, which may hold input only for a while
+			break
 		}
 	}
+	e = decoded
 	if e.origin.Source != Exported {
 		e = a.validated(e, a.Reads(f))
 	}
@@ -266,13 +276,26 @@ func (a *assessor) field(f *types.Var, v ssa.Value) estimate {
 	return e
 }
 
+// isWorkedOut reports whether v is the result of arithmetic or a choice, and not of a length.
+func isWorkedOut(v ssa.Value) bool {
+	if flow.Operands(flow.Unconverted(v)) == nil {
+		return false
+	}
+	for input := range flow.Search(v, flow.Operands) {
+		if flow.IsLength(input) {
+			return false
+		}
+	}
+	return true
+}
+
 // validated narrows e to what gets past the checks that reject any of the values.
 func (a *assessor) validated(e estimate, values []ssa.Value) estimate {
 	for _, v := range values[:min(len(values), flow.Reach)] {
 		if e.origin.Source == NoSource {
 			break
 		}
-		for c := range a.guards(v) {
+		for _, c := range a.guards(v) {
 			switch low, high := a.Rejects(c); {
 			case high:
 				e = a.below(e, c)
@@ -300,6 +323,7 @@ func (a *assessor) result(v ssa.Value) estimate {
 		if ret, ok := b.Instrs[len(b.Instrs)-1].(*ssa.Return); ok {
 			returned := a.at(ret.Results[index], ret)
 			if _, ok := returned.hop(); ok && returned.origin.Source != Exported && !returned.passed {
+				returned.origin.Pos = call.Pos()
 				e = e.join(returned)
 			}
 		}

@@ -30,3 +30,18 @@ func Reduced(a, b int64) int64 {
 	sum := a + b        // want `^a \+ b may`
 	return sum%10*a + b // want `^sum % 10 \* a may`
 }
+
+func OneLength(b []byte) (name, value []byte) {
+	n := b[0]
+	name = b[1 : n+1] // want `^n \+ 1 may`
+	return name, b[n+2:]
+}
+
+func AfterTransient(a, b, c int64) int64 {
+	right := a + b - b // want `total that fits`
+	return right * c   // want `^right \* c may`
+}
+
+func BesideTransient(a, b, c int64) int64 {
+	return (a + b - b) * c // want `^\(a \+ b - b\) \* c may`
+}

@@ -1,0 +1,141 @@
+package risk
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/flow"
+	"github.com/overfix/overfix/analyzer/internal/operation"
+	"golang.org/x/tools/go/ssa"
+)
+
+// This file holds the shapes of code whose risk an estimate of ranges would misjudge.
+
+// checkedDivision matches a division that rejects a zero divisor with an error,
+// and so takes any operands, but forgets the minimum divided by -1.
+func (a *assessor) checkedDivision(op *operation.Operation) Origin {
+	b := op.Value.(*ssa.BinOp)
+	x, y := a.at(b.X, b), a.at(b.Y, b)
+	if x.origin.Source == NoSource || y.origin.Source == NoSource {
+		return Origin{}
+	}
+	if x.origin.Source == Input && y.origin.Source == Input && x.Lo == a.Limits(b).Lo || isReturnedWithError(b) {
+		return x.origin
+	}
+	return Origin{}
+}
+
+func isReturnedWithError(v ssa.Value) bool {
+	for user := range flow.Users(v) {
+		if ret, ok := user.(*ssa.Return); ok && len(ret.Results) == 2 && types.IsInterface(ret.Results[1].Type()) {
+			return true
+		}
+	}
+	return false
+}
+
+// magnitude matches the negation of an extreme value that is meant to make it
+// positive, or that is about to be widened.
+func (a *assessor) magnitude(op *operation.Operation) Origin {
+	x := a.at(flow.Operands(op.Value)[0], op.Instruction())
+	whole := x.origin.Source == Exported || x.Lo == a.Limits(op.Value).Lo
+	if whole && (op.Range.Lo.Sign() >= 0 || slices.ContainsFunc(flow.Results(op.Value), a.widens)) {
+		return x.origin
+	}
+	return Origin{}
+}
+
+// isComparator reports whether op is the result of a function that orders two values.
+func (a *assessor) isComparator(op *operation.Operation) bool {
+	fn := op.Value.Parent()
+	if len(fn.Params) != 2 || !types.Identical(fn.Params[0].Type(), fn.Params[1].Type()) || fn.Signature.Results().Len() != 1 ||
+		fn.Signature.Results().At(0).Type() != types.Typ[types.Int] {
+		return false
+	}
+	if fn.Parent() == nil && !flow.Mentions(fn.Name(), "compare", "cmp", "order", "by") {
+		return false
+	}
+	for v := range flow.Search(op.Value, flow.Results) {
+		for user := range flow.Users(v) {
+			if _, ok := user.(*ssa.Return); ok && flow.Unconverted(v) == op.Value {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (a *assessor) comparedKeys(op *operation.Operation) Origin {
+	b := op.Value.(*ssa.BinOp)
+	if key, ok := b.X.(*ssa.Parameter); ok {
+		return Origin{Exported, key.Pos()}
+	}
+	return a.at(b.X, b).origin
+}
+
+// isInclusiveLoop matches the step of: for v := first; v <= last; v++,
+// which never ends when last is the greatest value of a narrow type.
+func (a *assessor) isInclusiveLoop(op *operation.Operation) bool {
+	step := op.Value.(*ssa.BinOp)
+	counter, ok := step.X.(*ssa.Phi)
+	if !ok || !slices.Contains(flow.Operands(counter), op.Value) {
+		return false
+	}
+	return slices.ContainsFunc(a.Comparisons(counter), func(c flow.Comparison) bool {
+		if c.Op != token.LEQ || c.Instr.Block() != counter.Block() {
+			return false
+		}
+		last := a.at(c.Other, c.Instr)
+		if a.Bits(counter) <= 16 {
+			last.Interval = a.Range(c.Other, c.Instr)
+		}
+		return last.Hi == a.Limits(counter).Hi && (a.Bits(counter) <= 32 || last.origin.Source == Input)
+	})
+}
+
+// isOrdered reports whether an operand of the unsigned difference op has been
+// compared with a variable, or is compared with the other operand later. The
+// author has thought of the order, in a way that the invariants do not capture.
+func (a *assessor) isOrdered(op *operation.Operation) bool {
+	for _, operand := range flow.Operands(op.Value) {
+		for _, c := range a.guards(operand) {
+			if flow.IsConst(c.Other) || flow.IsLength(c.Other) {
+				continue
+			}
+			if flow.Precedes(c.Instr, op.Instruction()) || a.Alike(c.Other, flow.Other(op.Value.(*ssa.BinOp), operand)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isCharacter matches c - '0' and c + 'a': text is checked by tables and
+// predicates, and a wrong character is no overflow.
+func (a *assessor) isCharacter(op *operation.Operation) bool {
+	if flow.Summands(op.Value) == nil || a.Bits(op.Value) > 32 {
+		return false
+	}
+	for v := range flow.Search(op.Value, flow.Summands) {
+		if inner := a.Ops.Of(v); inner != nil && (v == op.Value || a.Bits(v) == 8) && flow.HasCharacter(inner) {
+			return true
+		}
+	}
+	return false
+}
+
+// backoff matches a delay that is shifted by a count without a bound.
+func (a *assessor) backoff(op *operation.Operation) Origin {
+	shift := flow.Binary(op.Value, token.SHL)
+	if shift == nil || a.Range(shift.Y, shift).Hi.Less(interval.Of(int64(a.Bits(shift)))) || a.useOf(op, search{sinks: setOf(Duration), steps: nearby}).Sink == NoSink {
+		return Origin{}
+	}
+	for _, c := range a.guards(shift.Y) {
+		if flow.Precedes(c.Instr, shift) {
+			return Origin{}
+		}
+	}
+	return Origin{Growth, op.Pos}
+}
