@@ -1,0 +1,143 @@
+package model
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
+)
+
+// TestModelsHold calls each function that has constraints, and checks them.
+func TestModelsHold(t *testing.T) {
+	for name, m := range byName() {
+		if m.Always == nil && m.Given == nil && m.Promised == nil {
+			continue
+		}
+		fn := reflect.ValueOf(realFunctions[name])
+		if !fn.IsValid() {
+			t.Errorf("%s is missing from realFunctions", name)
+			continue
+		}
+		g, returned := generator{t, rand.New(rand.NewPCG(1, 1)), map[reflect.Type]reflect.Value{}}, 0
+		for range 2000 {
+			if checkCall(t, name, m, fn, g.arguments(fn.Type())) {
+				returned++
+			}
+		}
+		if returned < 50 {
+			t.Errorf("%s returned from only %d calls", name, returned)
+		}
+	}
+}
+
+// checkCall reports whether the call returned.
+func checkCall(t *testing.T, name string, m *Model, fn reflect.Value, args []reflect.Value) (returned bool) {
+	numbers, ranges := map[summary.Slot]interval.Int{}, make([]interval.Interval, len(args))
+	for i, arg := range args {
+		numbers[summary.Param(i)] = number(arg)
+		ranges[i] = interval.Point(number(arg))
+	}
+	results := func() []reflect.Value {
+		defer func() { _ = recover() }() // a model says nothing of a call that panics
+		return fn.Call(args)
+	}()
+	for i, result := range results {
+		numbers[summary.Result(i)] = number(result)
+	}
+	all := slices.Concat(m.Always, m.Promised)
+	if m.Given != nil {
+		all = append(all, m.Given(ranges)...)
+	}
+	signed := func(s summary.Slot) interval.Int {
+		if s < 0 {
+			return numbers[-s].Neg()
+		}
+		return numbers[s]
+	}
+	for _, c := range all {
+		if results != nil && c.C.Less(signed(c.A).Add(signed(c.B))) {
+			t.Fatalf("%s%v breaks %+v: the slots are %v", name, args, c, numbers)
+		}
+	}
+	return results != nil
+}
+
+func number(v reflect.Value) interval.Int {
+	switch {
+	case v.CanInt():
+		return interval.Of(v.Int())
+	case v.CanUint():
+		return interval.FromBig(new(big.Int).SetUint64(v.Uint()))
+	case v.Kind() == reflect.String || v.Kind() == reflect.Slice:
+		return interval.Of(int64(v.Len()))
+	}
+	return interval.Int{}
+}
+
+type generator struct {
+	t      *testing.T
+	random *rand.Rand
+	shared map[reflect.Type]reflect.Value
+}
+
+func (g generator) arguments(fn reflect.Type) []reflect.Value {
+	var args []reflect.Value
+	for t := range fn.Ins() {
+		args = append(args, g.value(t))
+	}
+	return args
+}
+
+func (g generator) integer() int64 {
+	edges := []int64{0, 1, -1, 2, 8, 10, 10, 16, 32, 64, 'a', 0xfffd, math.MaxInt32, math.MaxInt64, math.MinInt64}
+	if g.random.IntN(3) == 0 {
+		return int64(g.random.Uint64()) >> g.random.IntN(64)
+	}
+	return edges[g.random.IntN(len(edges))]
+}
+
+func (g generator) text() string {
+	if g.random.IntN(3) == 0 {
+		return strconv.FormatInt(g.integer(), 10)
+	}
+	pieces := []string{"a", "a", " ", "\xff", "\x80\x80\x80\x80\x80", "é", "\U0010ffff", "\x00"}
+	var text string
+	for range g.random.IntN(7) {
+		text += pieces[g.random.IntN(len(pieces))]
+	}
+	return text
+}
+
+func (g generator) value(t reflect.Type) reflect.Value {
+	v := reflect.New(t).Elem()
+	switch {
+	case v.CanInt():
+		v.SetInt(g.integer())
+	case v.CanUint():
+		v.SetUint(uint64(g.integer()))
+	case v.CanFloat():
+		v.SetFloat(float64(g.integer()))
+	case t.Kind() == reflect.Bool:
+		v.SetBool(g.random.IntN(2) == 0)
+	case t.Kind() == reflect.String || t == reflect.TypeFor[[]byte]():
+		return reflect.ValueOf(g.text()).Convert(t)
+	case t.Kind() == reflect.Slice:
+		for range g.random.IntN(4) {
+			v = reflect.Append(v, g.value(t.Elem()))
+		}
+	case t.Kind() == reflect.Func:
+		return reflect.MakeFunc(t, func([]reflect.Value) []reflect.Value { return []reflect.Value{g.value(t.Out(0))} })
+	case t == reflect.TypeFor[time.Time]():
+		return reflect.ValueOf(time.Unix(g.integer(), g.integer()).In(time.FixedZone("", int(int32(g.integer())))))
+	default:
+		return g.object(t)
+	}
+	return v
+}
