@@ -108,7 +108,9 @@ func (s *State) Learn(later, earlier *State) {
 		s.tighten(octagon.Signed(v, -1), r.bounds.Lo.Neg())
 	})
 	for r := range later.relations.Beyond(earlier.relations) {
-		s.relate(r)
+		if r.C.Less(earlier.relations.Stored(r.A, r.B)) {
+			s.Relate(r.A, r.B, r.C)
+		}
 	}
 	for _, f := range later.facts {
 		if !slices.Contains(earlier.facts, f) {

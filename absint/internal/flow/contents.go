@@ -165,8 +165,8 @@ func (l *lowerer) readAt(pos token.Pos, addr Var) Var {
 }
 
 func (l *lowerer) allocate(alloc *ssa.Alloc) {
-	if t := memory.Pointee(alloc.Type()); l.zero(t) != 0 {
-		l.remember(l.value(alloc), l.zero(t))
+	if zero := l.zero(memory.Pointee(alloc.Type())); zero != 0 {
+		l.remember(l.value(alloc), zero)
 	}
 }
 
@@ -177,6 +177,9 @@ func (l *lowerer) store(instr *ssa.Store) {
 		if _, isArray := instr.Val.Type().Underlying().(*types.Array); !isArray {
 			l.observe(l.object(id).cell, value)
 		}
+	}
+	if isTableEntry(instr) {
+		return
 	}
 	addr := l.address(instr.Addr)
 	if addr == 0 {
@@ -195,20 +198,16 @@ func (l *lowerer) store(instr *ssa.Store) {
 	l.now.known = slices.DeleteFunc(l.now.known, func(c content) bool {
 		return written.Overlaps(l.object(c.addr).footprint) && !l.areApart(addr, c.addr)
 	})
-	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); !isArray && !isTableEntry(instr) {
+	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); !isArray {
 		l.remember(addr, value)
 	}
 }
 
 // isTableEntry reports whether instr fills in a literal or a variadic argument,
-// whose elements would only crowd out what is worth remembering.
+// of which nothing is known yet, and which would only crowd out what is.
 func isTableEntry(instr *ssa.Store) bool {
-	element, ok := instr.Addr.(*ssa.IndexAddr)
-	if !ok {
-		return false
-	}
-	array, ok := element.X.(*ssa.Alloc)
-	return ok && (array.Comment == "complit" || array.Comment == "slicelit" || array.Comment == "varargs")
+	table, ok := memory.Root(instr.Addr).(*ssa.Alloc)
+	return ok && arrayOf(table.Type()) != nil && (table.Comment == "complit" || table.Comment == "slicelit" || table.Comment == "varargs")
 }
 
 // maxSplitFields limits the fields that survive a store to one of their siblings.

@@ -1,0 +1,55 @@
+package analyzer_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/overfix/overfix/analyzer"
+)
+
+func TestProofs(t *testing.T) {
+	t.Parallel()
+	for _, line := range analyse(t, "../testdata/proofs").marked(t, `^// (proved|assumed|unproven):? ?(.*)$`) {
+		marked := line.has(func(op analyzer.Operation) bool {
+			return op.Verdict == line.mark && strings.Contains(op.Reason, line.detail)
+		})
+		other := line.has(func(op analyzer.Operation) bool { return op.Verdict != line.mark && op.Verdict != "proved" })
+		if !marked || other {
+			t.Error(line)
+		}
+	}
+}
+
+func TestBudgetsFallBackSoundly(t *testing.T) {
+	t.Parallel()
+	var source strings.Builder
+	source.WriteString(`package p
+
+type Integer interface {
+	~int8 | ~int16 | ~int32 | ~int64 | ~uint8 | ~uint16 | ~uint32 | ~uint64
+}
+
+func Many[A, B, C Integer](a A, b B, c C, n int32) {
+	println(a/2, b/2, c/2) // unproven: type parameters exceed the budget
+	println(n / 2) // proved
+}
+
+func Deep(n, m int32, more func() bool) (sum int32) {
+	var i0, j0 int32
+`)
+	const depth = 100
+	for d := 1; d <= depth; d++ {
+		fmt.Fprintf(&source, "for i%d, j%[1]d := i%d, j%[2]d; i%[1]d < n && more(); i%[1]d, j%[1]d = j%[1]d/2, min(i%[1]d, m)|1 {\n", d, d-1)
+	}
+	source.WriteString("sum += m // unproven: exhausted its budget\nprintln(m / 2) // proved\n" + strings.Repeat("}\n", depth) + "return }\n")
+
+	dir := writeModule(t, map[string]string{"p.go": source.String()})
+	for _, line := range analyse(t, dir).marked(t, `^// (proved|unproven):? ?(.*)$`) {
+		if len(line.operations) == 0 || line.has(func(op analyzer.Operation) bool {
+			return op.Verdict != line.mark || !strings.Contains(op.Reason, line.detail)
+		}) {
+			t.Error(line)
+		}
+	}
+}
