@@ -178,9 +178,6 @@ func (l *lowerer) store(instr *ssa.Store) {
 			l.observe(l.object(id).cell, value)
 		}
 	}
-	if isTableEntry(instr) {
-		return
-	}
 	addr := l.address(instr.Addr)
 	if addr == 0 {
 		l.forget(everything)
@@ -198,13 +195,13 @@ func (l *lowerer) store(instr *ssa.Store) {
 	l.now.known = slices.DeleteFunc(l.now.known, func(c content) bool {
 		return written.Overlaps(l.object(c.addr).footprint) && !l.areApart(addr, c.addr)
 	})
-	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); !isArray {
+	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); !isArray && !isTableEntry(instr) {
 		l.remember(addr, value)
 	}
 }
 
 // isTableEntry reports whether instr fills in a literal or a variadic argument,
-// of which nothing is known yet, and which would only crowd out what is.
+// whose elements would only crowd out what is worth remembering.
 func isTableEntry(instr *ssa.Store) bool {
 	table, ok := memory.Root(instr.Addr).(*ssa.Alloc)
 	return ok && arrayOf(table.Type()) != nil && (table.Comment == "complit" || table.Comment == "slicelit" || table.Comment == "varargs")

@@ -3,6 +3,7 @@ package flow
 import (
 	"go/token"
 	"go/types"
+	"slices"
 
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
@@ -85,19 +86,21 @@ func isPlain(variadic ssa.Value) bool {
 		return isNil
 	}
 	array, ok := slice.X.(*ssa.Alloc)
-	if !ok || array.Comment != "varargs" {
+	return ok && len(*slice.Referrers()) == 1 && !slices.ContainsFunc(*array.Referrers(), func(user ssa.Instruction) bool {
+		element, ok := user.(*ssa.IndexAddr)
+		return user != slice && (!ok || !holdsBasic(element))
+	})
+}
+
+// holdsBasic reports whether all that happens to element is the store of a
+// value of a predeclared type.
+func holdsBasic(element *ssa.IndexAddr) bool {
+	users := *element.Referrers()
+	if len(users) != 1 {
 		return false
 	}
-	for _, user := range *array.Referrers() {
-		if element, ok := user.(*ssa.IndexAddr); ok {
-			for _, user := range *element.Referrers() {
-				if store, ok := user.(*ssa.Store); ok && !isBoxedBasic(store.Val) {
-					return false
-				}
-			}
-		}
-	}
-	return true
+	store, ok := users[0].(*ssa.Store)
+	return ok && isBoxedBasic(store.Val)
 }
 
 func isBoxedBasic(v ssa.Value) bool {
