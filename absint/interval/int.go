@@ -114,6 +114,8 @@ func (x Int) Max(y Int) Int {
 }
 
 // Neg returns -x.
+//
+//overfix:wraps two's complement, limb by limb
 func (x Int) Neg() Int {
 	lo, borrow := bits.Sub64(0, x.lo, 0)
 	return Int{-x.hi - int64(borrow), lo}
@@ -136,6 +138,8 @@ func (x Int) BitLen() int {
 }
 
 // Add returns x + y. If both are infinite it returns x.
+//
+//overfix:wraps the test for large operands is an unsigned range check
 func (x Int) Add(y Int) Int {
 	const quarter = 1 << 62 // below it, nothing is infinite and no sum overflows
 	if uint64(x.hi+quarter/2)|uint64(y.hi+quarter/2) >= quarter {

@@ -12,6 +12,7 @@ type operation struct {
 	exact    bool               // it gives the least interval
 }
 
+//overfix:ignore the numbers are tiny
 var operations = map[string]operation{
 	"+":   {Interval.Add, func(x, y int64) int64 { return x + y }, nil, true},
 	"-":   {Interval.Sub, func(x, y int64) int64 { return x - y }, nil, true},

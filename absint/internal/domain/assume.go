@@ -59,7 +59,7 @@ func (s *State) AssumeNonZero(f linear.Form) {
 		s.Assume(f.Shift(one))
 	case f.Len() == 1 && r.Contains(interval.Int{}):
 		v, k := f.Term(0)
-		if hole := holeAt(f.Const.Mul(interval.Of(k)).Neg()); linear.Abs(k) == 1 && hole != 0 {
+		if hole := holeAt(f.Const.Mul(interval.Of(k)).Neg()); (k == 1 || k == -1) && hole != 0 {
 			s.addHoles(v, hole)
 		}
 	}
@@ -128,7 +128,7 @@ func (s *State) propagate(f *linear.Form) {
 	}
 	var limits [linear.MaxTerms]interval.Int
 	for i := range f.Len() {
-		limits[i] = slack.FloorDiv(weight(f, i)).Sub((*client)(s).Greatest(-literal(f, i)))
+		limits[i] = slack.FloorDiv(weight(f, i)).Sub((*client)(s).Greatest(literal(f, i).Neg()))
 	}
 	for i := range f.Len() {
 		s.tighten(literal(f, i), limits[i])
@@ -144,7 +144,7 @@ func (s *State) project(f *linear.Form) {
 			}
 			a, b := literal(f, i), literal(f, j)
 			slack := s.Box(f).Lo.Neg().FloorDiv(weight(f, i))
-			s.Relate(a, b, slack.Sub((*client)(s).Greatest(-a)).Sub((*client)(s).Greatest(-b)))
+			s.Relate(a, b, slack.Sub((*client)(s).Greatest(a.Neg())).Sub((*client)(s).Greatest(b.Neg())))
 		}
 	}
 }

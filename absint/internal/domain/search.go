@@ -70,7 +70,7 @@ func (s *State) branch(c *candidate) {
 		}
 		a := literal(f, i)
 		for b, limit := range s.relations.Neighbours(a) {
-			if u.mayCancel(-b, f, v) {
+			if u.mayCancel(b.Neg(), f, v) {
 				row := a.Form().Plus(b.Form()).Shift(limit.Neg())
 				u.eliminate(c, &row, v)
 			}
@@ -88,7 +88,7 @@ func (s *State) Relatives(f *linear.Form) iter.Seq[octagon.Literal] {
 			for i, v := range g.Vars() {
 				a := literal(g, i)
 				if negated {
-					a = -a
+					a = a.Neg()
 				}
 				if f.Coefficient(v) == 0 && !yield(a) {
 					return false
@@ -111,7 +111,7 @@ func (s *State) Relatives(f *linear.Form) iter.Seq[octagon.Literal] {
 		}
 		for i, v := range f.Vars() {
 			for b := range s.relations.Neighbours(literal(f, i)) {
-				if sum := u.definitions[b.Var()].sum; sum != nil && u.mayCancel(-b, f, v) && !others(&sum.shallow, b > 0) {
+				if sum := u.definitions[b.Var()].sum; sum != nil && u.mayCancel(b.Neg(), f, v) && !others(&sum.shallow, b > 0) {
 					return
 				}
 			}
@@ -165,9 +165,9 @@ func (u *Universe) mayCancel(a octagon.Literal, f *linear.Form, v linear.Var) bo
 func (u *Universe) eliminate(c *candidate, row *linear.Form, v linear.Var) {
 	k, r := c.form.Coefficient(v), row.Coefficient(v)
 	if sameSign(k, r) {
-		common := linear.GCD(k, r)
-		scale := linear.Abs(r) / common
-		u.enqueue(c, linear.Combine(scale, &c.form, -(linear.Abs(k)/common), row), scale)
+		k, r = linear.LowestTerms(k, r)
+		negated := row.Neg()
+		u.enqueue(c, linear.Combine(r, &c.form, k, &negated), r)
 	}
 }
 

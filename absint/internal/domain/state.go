@@ -115,7 +115,7 @@ func (s *State) Neighbours(a octagon.Literal) iter.Seq2[octagon.Literal, interva
 
 // Related reports whether a bound of a + b is stored or trivial.
 func (s *State) Related(a, b octagon.Literal) bool {
-	return a == -b || !s.relations.Stored(a, b).IsInf()
+	return a == b.Neg() || !s.relations.Stored(a, b).IsInf()
 }
 
 // client is a State as its octagon sees it.

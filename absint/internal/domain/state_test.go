@@ -18,6 +18,7 @@ const (
 
 type point [variables]int64
 
+//overfix:ignore the numbers are tiny
 func (p point) at(f linear.Form) int64 {
 	total, _ := f.Const.Int64()
 	for i := range f.Len() {
@@ -27,6 +28,7 @@ func (p point) at(f linear.Form) int64 {
 	return total
 }
 
+//overfix:ignore the numbers are tiny
 func smallUniverse() (*Universe, []point) {
 	u, points := NewUniverse(make([]int, variables)), []point{{}}
 	for v := linear.Var(1); v < sumVar; v++ {

@@ -164,7 +164,7 @@ func pairBound(exits []exit, c summary.Constraint, ranges *[summary.Slots]interv
 	}
 	greatest := func(slot summary.Slot) interval.Int {
 		if slot < 0 {
-			return ranges[-slot].Lo.Neg()
+			return ranges[slot.Abs()].Lo.Neg()
 		}
 		return ranges[slot].Hi
 	}

@@ -80,7 +80,7 @@ func (r *Run) slotForm(site *flow.CallSite, slot summary.Slot) linear.Form {
 	case slot == 0:
 		return linear.Form{}
 	case slot < 0:
-		return r.universe.Form(site.Slots[-slot]).Neg()
+		return r.universe.Form(site.Slots[slot.Abs()]).Neg()
 	}
 	return r.universe.Form(site.Slots[slot])
 }

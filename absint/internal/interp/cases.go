@@ -32,8 +32,9 @@ func (r *Run) caseOf(s *domain.State, join, i int) domain.State {
 	if !branch.Reachable() {
 		return branch
 	}
-	for j := b.Start; j < b.Body && j < b.Start+maxRelatedPhis; j++ {
-		if phi := &r.Instrs[j]; phi.Kind == flow.Phi && r.LastUse[phi.Result] >= b.Body {
+	phis := r.phis(join)
+	for j := range min(len(phis), maxRelatedPhis) {
+		if phi := &phis[j]; phi.Kind == flow.Phi && r.LastUse[phi.Result] >= b.Body {
 			branch.AssumeZero(r.universe.Form(phi.Result).Minus(r.universe.Form(phi.Args[i])))
 		}
 	}

@@ -26,7 +26,7 @@ func (r *Run) assumeFlag(s *domain.State, v flow.Var, truth bool, depth int) {
 		return
 	}
 	// Most comparisons are made for one branch and never asked about again.
-	if r.LastUse[base] > r.universe.Now+1 || depth > 0 {
+	if r.LastUse[base] > r.Blocks[r.block].End || depth > 0 {
 		s.AssumeWithin(r.universe.Form(v), want)
 	}
 	r.follow(s, base, truth, depth)

@@ -148,7 +148,7 @@ func (r *Run) templates(b int, known []octagon.Relation) []octagon.Relation {
 					break
 				}
 				a, arg := octagon.Signed(phi.Result, sign), octagon.Signed(base, sign)
-				pair(a, -arg)
+				pair(a, arg.Neg())
 				for w := range s.Neighbours(arg) {
 					pair(a, w)
 				}
@@ -175,7 +175,7 @@ func (r *Run) pairInductions(phis []*flow.Instr, add func(a, b octagon.Literal))
 			for _, a := range rising(p.Result, stepped.Up, stepped.Down) {
 				for _, b := range rising(q.Result, pace.Up || !pace.Down, pace.Down || !pace.Up) {
 					if !pace.Up || !pace.Down {
-						add(a, -b)
+						add(a, b.Neg())
 					}
 				}
 			}

@@ -218,7 +218,7 @@ func (r *Run) extremum(s *domain.State, instr *flow.Instr, sign int64) {
 		if f.Len() == 1 {
 			a := octagon.Signed(f.Term(0))
 			lower = append(lower, a)
-			for w := range s.Neighbours(-a) {
+			for w := range s.Neighbours(a.Neg()) {
 				if len(lower) < maxRelatives && !slices.Contains(lower, w) {
 					lower = append(lower, w)
 				}
@@ -227,7 +227,7 @@ func (r *Run) extremum(s *domain.State, instr *flow.Instr, sign int64) {
 	}
 	for _, w := range lower {
 		gap := s.Max(w.Form().Minus(x), zero).Max(s.Max(w.Form().Minus(y), zero))
-		s.Relate(w, -z, gap)
+		s.Relate(w, z.Neg(), gap)
 	}
 	for _, f := range [...]*linear.Form{&x, &y} {
 		if f.Len() == 1 {

@@ -85,7 +85,7 @@ func (f Form) Minus(g Form) Form { return Combine(1, &f, -1, &g) }
 func (f Form) Neg() Form {
 	f.Const = f.Const.Neg()
 	for i := range f.n {
-		f.coefficients[i] = -f.coefficients[i]
+		f.coefficients[i] = negate(f.coefficients[i])
 	}
 	return f
 }
@@ -105,7 +105,7 @@ func (f Form) Times(k interval.Int) Form {
 // Substitute returns f with g in place of v.
 func (f Form) Substitute(v Var, g *Form) Form {
 	k, alone := f.Coefficient(v), Of(v)
-	f = Combine(1, &f, -k, &alone)
+	f = Combine(1, &f, negate(k), &alone)
 	return Combine(1, &f, k, g)
 }
 
@@ -168,7 +168,7 @@ func scale(x interval.Int, k int64) interval.Int {
 func (f Form) Reduced() Form {
 	var common int64
 	for _, k := range f.coefficients[:f.n] {
-		common = GCD(common, k)
+		common = gcd(common, k)
 	}
 	if common > 1 {
 		for i := range f.n {
@@ -179,16 +179,23 @@ func (f Form) Reduced() Form {
 	return f
 }
 
-// GCD returns the greatest common divisor of two coefficients.
-func GCD(a, b int64) int64 {
+// LowestTerms returns the magnitudes of two coefficients, less any common factor.
+func LowestTerms(a, b int64) (int64, int64) {
+	common := gcd(a, b)
+	return abs(a) / common, abs(b) / common
+}
+
+// gcd returns the greatest common divisor of two coefficients, not both zero.
+func gcd(a, b int64) int64 {
 	for b != 0 {
 		a, b = b, a%b
 	}
-	return Abs(a)
+	return max(abs(a), 1)
 }
 
-// Abs returns the magnitude of a coefficient.
-func Abs(k int64) int64 { return max(k, -k) } //overfix:ignore coefficients have at most 57 bits
+func abs(k int64) int64 { return max(k, negate(k)) }
+
+func negate(k int64) int64 { return -k } //overfix:ignore a coefficient has at most 57 bits
 
 func (f Form) String() string {
 	if f.invalid {

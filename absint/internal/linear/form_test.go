@@ -15,6 +15,7 @@ func randomForm(random *rand.Rand) Form {
 	return f
 }
 
+//overfix:ignore the numbers are tiny
 func value(f Form, point [5]int64) int64 {
 	sum, _ := f.Const.Int64()
 	for i := range f.Len() {
@@ -24,6 +25,7 @@ func value(f Form, point [5]int64) int64 {
 	return sum
 }
 
+//overfix:ignore the numbers are tiny
 func TestFormsKeepTheirValue(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 20_000 {

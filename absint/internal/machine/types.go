@@ -18,7 +18,7 @@ func Integer(t types.Type, sizes types.Sizes) (interval.Type, bool) {
 	if basic.Info()&types.IsUntyped != 0 { // the count in 1 << (1 << n), which gc makes a uint
 		basic = types.Typ[types.Uint]
 	}
-	return interval.Type{Bits: uint8(8 * sizes.Sizeof(basic)), Signed: basic.Info()&types.IsUnsigned == 0}, true
+	return interval.Type{Bits: 8 * uint8(min(sizes.Sizeof(basic), 8)), Signed: basic.Info()&types.IsUnsigned == 0}, true
 }
 
 // Integers returns the machine integers that t may be, and whether it can be

@@ -37,7 +37,7 @@ func (o Octagon) Tighten(a Literal, c interval.Int, client Client) bool {
 	if !lower(a, c, client) {
 		return false
 	}
-	for b, d := range o.Neighbours(-a) {
+	for b, d := range o.Neighbours(a.Neg()) {
 		if !lower(b, c.Add(d), client) {
 			return false
 		}
@@ -47,7 +47,7 @@ func (o Octagon) Tighten(a Literal, c interval.Int, client Client) bool {
 
 func lower(a Literal, c interval.Int, client Client) bool {
 	if c.Less(client.Greatest(a)) {
-		if c.Add(client.Greatest(-a)).Sign() < 0 {
+		if c.Add(client.Greatest(a.Neg())).Sign() < 0 {
 			return false
 		}
 		client.Lower(a, c)
@@ -67,13 +67,13 @@ func (o Octagon) Add(r Relation, client Client) (Octagon, bool) {
 	if !r.C.Less(o.Stored(r.A, r.B)) {
 		return o, true
 	}
-	if r.C.Add(o.Max(-r.A, -r.B, client)).Sign() < 0 {
+	if r.C.Add(o.Max(r.A.Neg(), r.B.Neg(), client)).Sign() < 0 {
 		return o, false
 	}
 	var leftSpace, rightSpace [16]step
 	left, right := o.steps(r.A, leftSpace[:0]), o.steps(r.B, rightSpace[:0])
-	if !o.Tighten(r.A, r.C.Add(client.Greatest(-r.B)), client) ||
-		!o.Tighten(r.B, r.C.Add(client.Greatest(-r.A)), client) {
+	if !o.Tighten(r.A, r.C.Add(client.Greatest(r.B.Neg())), client) ||
+		!o.Tighten(r.B, r.C.Add(client.Greatest(r.A.Neg())), client) {
 		return o, false
 	}
 
@@ -90,7 +90,7 @@ func (o Octagon) Add(r Relation, client Client) (Octagon, bool) {
 			switch {
 			case p.from == q.from: // 2p ≤ c: rounding down is what makes it tight
 				halves = append(halves, step{p.from, implied.C.Rsh(1)})
-			case p.from != -q.from && implied != r && isWorthStoring(implied, client):
+			case p.from != q.from.Neg() && implied != r && isWorthStoring(implied, client):
 				relations = store(relations, implied)
 			}
 		}
@@ -107,7 +107,7 @@ func (o Octagon) Add(r Relation, client Client) (Octagon, bool) {
 // steps appends the literals that a bounds from above, a first.
 func (o Octagon) steps(a Literal, list []step) []step {
 	list = append(list, step{from: a})
-	for b, c := range o.Neighbours(-a) {
+	for b, c := range o.Neighbours(a.Neg()) {
 		list = append(list, step{b, c})
 	}
 	return list

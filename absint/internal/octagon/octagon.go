@@ -22,13 +22,16 @@ type Literal int32
 // Signed returns v or -v, as k is positive or negative.
 func Signed(v linear.Var, k int64) Literal {
 	if k < 0 {
-		return Literal(-v)
+		return Literal(v).Neg()
 	}
 	return Literal(v)
 }
 
+// Neg returns the negation of a.
+func (a Literal) Neg() Literal { return -a } //overfix:ignore variables are positive
+
 // Var returns the variable of a.
-func (a Literal) Var() linear.Var { return linear.Var(max(a, -a)) }
+func (a Literal) Var() linear.Var { return linear.Var(max(a, a.Neg())) }
 
 // Form returns a as a linear form.
 func (a Literal) Form() linear.Form {

@@ -32,6 +32,7 @@ func (b *box) Forgot()                         { b.forgot = true }
 
 type point [1 + variables]int64
 
+//overfix:ignore the numbers are tiny
 func (p point) at(a Literal) int64 {
 	if a < 0 {
 		return -p[-a]
@@ -63,6 +64,8 @@ func newSystem() *system {
 var literals = []Literal{1, -1, 2, -2, 3, -3, 4, -4}
 
 // constrain adds a random constraint, and reports whether it seems satisfiable.
+//
+//overfix:ignore the numbers are tiny
 func (s *system) constrain(random *rand.Rand) (ok bool) {
 	a, b, c := literals[random.IntN(len(literals))], literals[random.IntN(len(literals))], random.Int64N(7)-2
 	if a.Var() == b.Var() {
@@ -74,6 +77,7 @@ func (s *system) constrain(random *rand.Rand) (ok bool) {
 	return ok
 }
 
+//overfix:ignore the numbers are tiny
 func greatest(points []point, a, b Literal) interval.Int {
 	best := points[0].at(a) + points[0].at(b)
 	for _, p := range points {

@@ -80,7 +80,7 @@ func New(pkg *ssa.Package, around Surroundings) *Package {
 		}
 	}
 	for mode := range p.worlds {
-		p.solve(summary.Mode(mode)) //overfix:ignore there are two modes
+		p.solve(summary.Mode(mode))
 	}
 	p.settle()
 	return p
