@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"go/token"
 	"slices"
+	"strings"
 	"unicode/utf16"
 )
 
@@ -36,18 +37,6 @@ func (f *File) Position(offset int) token.Position {
 	return token.Position{Filename: f.Name, Offset: offset, Line: i + 1, Column: offset - f.lineStarts[i] + 1}
 }
 
-// offset is the inverse of Position.
-func (f *File) offset(at token.Position) (offset int, ok bool) {
-	if at.Filename != f.Name || at.Line < 1 || at.Line > len(f.lineStarts) || at.Column < 1 {
-		return 0, false
-	}
-	rest := f.Text[f.lineStarts[at.Line-1]:]
-	if at.Column-1 > len(rest) {
-		return 0, false
-	}
-	return len(f.Text) - len(rest[at.Column-1:]), true
-}
-
 // LineCount returns the number of lines, without the empty one after a final newline.
 func (f *File) LineCount() int { return f.Position(max(len(f.Text)-1, 0)).Line }
 
@@ -55,6 +44,14 @@ func (f *File) LineCount() int { return f.Position(max(len(f.Text)-1, 0)).Line }
 func (f *File) Line(n int) []byte {
 	line, _, _ := bytes.Cut(f.Text[f.lineStarts[n-1]:], []byte("\n"))
 	return bytes.TrimSuffix(line, []byte("\r"))
+}
+
+// withLineEndings returns text with the line endings that the file starts with.
+func (f *File) withLineEndings(text string) string {
+	if !bytes.HasPrefix(f.Text[len(f.Line(1)):], []byte("\r\n")) {
+		return text
+	}
+	return strings.NewReplacer("\r\n", "\r\n", "\n", "\r\n").Replace(text)
 }
 
 // A Point is a place in a file as editors and browsers count it:
@@ -81,3 +78,6 @@ type Span struct {
 
 	From, To token.Position // as the compiler would print them, after //line
 }
+
+// offsetOf returns the offset of pos in an exact span that starts at base.
+func (s Span) offsetOf(base, pos token.Pos) int { return s.Start + int(pos-base) }

@@ -4,7 +4,9 @@ package record
 
 import (
 	"cmp"
+	"go/token"
 	"go/types"
+	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer"
@@ -73,24 +75,36 @@ func WithOperations(id string, pass *analysis.Pass, result *analyzer.Result) Pac
 		if o := l.origin(op.OpPos); o == nil || o.glue {
 			continue
 		}
-		whole, operator := l.span(op.Pos, op.End), l.span(op.OpPos, op.OpPos)
-		if whole.File != operator.File {
-			whole = operator
-		}
+		whole, operator := l.operation(op)
 		p.Operations = append(p.Operations, Operation{
-			Span: whole, Operator: operator.Start, Index: i,
-			Op: op.Op, Type: types.TypeString(op.Type, l.qualifier), Verdict: op.Verdict, Reason: op.Reason,
+			Span: whole, Operator: operator, Index: i,
+			Op: op.Op, Type: l.typeName(op.Type), Verdict: op.Verdict, Reason: op.Reason,
 			Risky: op.Risky, Range: op.Range,
 		})
 	}
 	return p
 }
 
-func (l *locator) qualifier(pkg *types.Package) string {
-	if pkg == l.pass.Pkg {
-		return ""
+// operation returns the place of op, and the offset of its operator.
+func (l *locator) operation(op analyzer.Operation) (whole Span, operator int) {
+	whole, exact := l.span(op.Pos, op.End)
+	if exact {
+		return whole, whole.offsetOf(op.Pos, op.OpPos)
 	}
-	return pkg.Name()
+	if at, _ := l.span(op.OpPos, token.NoPos); at.File == whole.File {
+		return whole, at.Start
+	}
+	return whole, whole.Start
+}
+
+func (l *locator) typeName(t types.Type) string {
+	name := types.TypeString(t, func(pkg *types.Package) string {
+		if pkg == l.pass.Pkg {
+			return ""
+		}
+		return pkg.Name()
+	})
+	return strings.Replace(name, "_Ctype_", "C.", 1)
 }
 
 func (l *locator) findings(id string, result *analyzer.Result) Package {
@@ -102,29 +116,19 @@ func (l *locator) findings(id string, result *analyzer.Result) Package {
 }
 
 func (l *locator) finding(f analyzer.Finding) Finding {
+	span, _ := l.span(f.Pos, f.End)
 	found := Finding{
-		Span: l.span(f.Pos, f.End), Message: f.Message, Category: f.Category,
+		Span: span, Message: f.Message, Category: f.Category,
 		URL: cmp.Or(f.URL, analyzer.Analyzer.URL+"#"+f.Category), Fingerprint: f.Fingerprint, Risky: f.Risky,
 	}
 	for _, r := range f.Related {
-		found.Related = append(found.Related, Related{l.span(r.Pos, r.End), r.Message})
+		span, _ := l.span(r.Pos, r.End)
+		found.Related = append(found.Related, Related{span, r.Message})
 	}
 	for _, suggested := range f.SuggestedFixes {
-		if fix, ok := l.fix(suggested, found.File); ok {
+		if fix, ok := l.fix(f.Diagnostic, suggested); ok && fix.Edits[0].File == found.File {
 			found.Fixes = append(found.Fixes, fix)
 		}
 	}
 	return found
-}
-
-func (l *locator) fix(suggested analysis.SuggestedFix, file *File) (fix Fix, ok bool) {
-	fix.Message = suggested.Message
-	for _, e := range suggested.TextEdits {
-		edit, ok := l.edit(e)
-		if !ok || edit.File != file || !file.Editable {
-			return Fix{}, false
-		}
-		fix.Edits = append(fix.Edits, edit)
-	}
-	return fix, len(fix.Edits) > 0
 }
