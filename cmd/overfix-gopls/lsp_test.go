@@ -84,6 +84,37 @@ func TestQuickFix(t *testing.T) {
 	}
 }
 
+func TestEachRepairIsAQuickFix(t *testing.T) {
+	workspace := newWorkspace(t, `
+-- mid.go --
+package m
+
+func Mid(lo, hi int32) int32 {
+	if lo < 0 || lo > hi {
+		return 0
+	}
+	return (lo + hi) / 2
+}
+`)
+	env := startEditor(t, atLevel(t, ""), workspace, fake.EditorConfig{})
+	env.OpenFile("mid.go")
+	original := env.BufferText("mid.go")
+	for i, want := range []string{"return lo + (hi-lo)/2\n", "return int32((int64(lo) + int64(hi)) / 2)\n"} {
+		var shown protocol.PublishDiagnosticsParams
+		env.SetBufferContent("mid.go", original)
+		env.AfterChange(integration.Diagnostics(fromOverfix), integration.ReadDiagnostics("mid.go", &shown))
+		fixes := env.GetQuickFixes("mid.go", shown.Diagnostics)
+		if len(fixes) <= i {
+			t.Fatalf("got %d quick fixes, want one with %q too", len(fixes), want)
+		}
+		env.ApplyCodeAction(fixes[i])
+		env.AfterChange(integration.NoDiagnostics())
+		if got := env.BufferText("mid.go"); !strings.Contains(got, want) {
+			t.Errorf("after %q:\n%s\nwant %q", fixes[i].Title, got, want)
+		}
+	}
+}
+
 func TestUnsavedEditToDependency(t *testing.T) {
 	workspace := newWorkspace(t, `
 -- limit/limit.go --
