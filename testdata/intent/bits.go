@@ -123,3 +123,29 @@ func Prefix(b []byte) []byte {
 func Extended(u uint16) int {
 	return int(int16(u)) // intended: reinterpreted
 }
+
+func Smear(v uint8) uint8 {
+	v-- // intended: bit trick
+	v |= v >> 1
+	return v | v>>2
+}
+
+func Average(a, b int64) int64 {
+	return a&b + (a^b)>>1 // intended: bit trick
+}
+
+func NoAverage(a, b, c int64) int64 {
+	return a&b + (a^c)>>1 // unproven
+}
+
+func HighBits(n uint) int64 {
+	return -1 << n // intended: mask
+}
+
+func BitSet(x int32) bool {
+	return x<<7 < 0 // intended: shifted
+}
+
+func TooLargeToShift(x int32) bool {
+	return x > 0 && x<<7 < 0 // keep
+}

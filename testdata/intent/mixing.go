@@ -117,3 +117,46 @@ func HashPrefix(b []byte, off, n uint32) byte {
 func Descend(hashShift uint) uint {
 	return hashShift - 4 // unproven
 }
+
+func Step(s int32) int32 {
+	return s*1664525 + 1013904223 // intended: mixing
+}
+
+func Era(days int32) int32 {
+	return days*146097 + 3 // unproven
+}
+
+func Combine(a, b int64) int64 {
+	return a ^ (b + a<<6 + a>>2) // intended: mixing
+}
+
+func Toggle(flags, a, b int64) int64 {
+	return flags ^ (a + b) // unproven
+}
+
+type Point struct{ X, Y int32 }
+
+func (p Point) Hash() int32 {
+	return p.X*31 + p.Y // intended: mixing
+}
+
+func Verify(b []byte, want byte) bool {
+	var sum byte
+	for _, c := range b {
+		sum += c // intended: checksum
+	}
+	return sum == want
+}
+
+func Skip(lengths, data []byte) []byte {
+	var total byte
+	for _, n := range lengths {
+		total += n // unproven
+	}
+	return data[total:]
+}
+
+func Avalanche(k int64) int64 {
+	k = ^k + k<<21 // intended: mixing
+	return k ^ k>>24
+}

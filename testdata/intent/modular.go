@@ -199,3 +199,13 @@ func Contains(addr, start, size uint64) bool {
 func Extra(offset, base uint32, use func(int32)) {
 	use(int32(offset - base)) // unproven
 }
+
+func Branchless(x int64) uint64 {
+	m := x >> 63
+	return uint64((x ^ m) - m) // intended: undoes
+}
+
+func SignedBranchless(x int64) int64 {
+	m := x >> 63
+	return (x ^ m) - m // unproven
+}

@@ -192,3 +192,26 @@ func Increment(counter []byte) {
 func StepOverZero(n uint8) bool {
 	return n+2 == 0 // keep
 }
+
+func SignsCompared(a, b int32) (int32, bool) {
+	sum := a + b // intended: tested
+	return sum, (a < 0) == (b < 0) && (sum < 0) != (a < 0)
+}
+
+func OtherSign(a, b, c int32) bool {
+	return (a+b < 0) != (c < 0) // keep
+}
+
+func NextID(id *int32) {
+	*id++ // intended: tested
+	if *id <= 0 {
+		*id = 1
+	}
+}
+
+func Leave(depth *int32, closed *int32) {
+	*depth++ // keep
+	if *depth <= 0 {
+		*closed = 1
+	}
+}

@@ -49,7 +49,7 @@ func Indexed(b []byte) []byte {
 
 func Parsed(s string) time.Duration {
 	n, _ := strconv.Atoi(s)
-	return time.Duration(n) * time.Hour // risky: input and the result decides a duration
+	return time.Duration(n) * time.Hour // risky: text and the result decides a duration
 }
 
 func HeldBelow(s string) time.Duration {
@@ -209,4 +209,38 @@ func (c *coder) Choose(n uint8) { c.log = uint8(Unknown()) / 2 } // calm
 
 func (c *coder) Table() []int {
 	return make([]int, c.log*2) // calm
+}
+
+func Port(s string) (uint16, error) {
+	n, err := strconv.Atoi(s)
+	return uint16(n), err // risky: parsed from text and the result is used unchecked
+}
+
+func Bisect(lo, hi int, before func(int) bool) int {
+	for lo < hi {
+		if mid := (lo + hi) / 2; before(mid) { // risky: division
+			hi = mid
+		} else {
+			lo = mid
+		}
+	}
+	return lo
+}
+
+func Total(sizes []uint32, limit uint32) bool {
+	var total uint32
+	for _, size := range sizes {
+		total += size // risky: users and the result decides a comparison
+	}
+	return total <= limit
+}
+
+func Each(names []string, visit func(string)) {
+	for i := uint8(0); int(i) < len(names); i++ { // risky: narrow
+		visit(names[i])
+	}
+}
+
+func Short(b []byte, n uint64) bool {
+	return uint64(len(b))-4 < n // risky: length
 }

@@ -78,7 +78,7 @@ type offset struct {
 
 func (s *selector) offsetOf(op *operation.Operation) (offset, bool) {
 	origin := s.Evidence[op].Origin
-	return offset{op.Value.Parent(), origin}, op.Risky && op.Op == operation.Add && (origin.Source == risk.Input || origin.Source == risk.Byte)
+	return offset{op.Value.Parent(), origin}, op.Risky && op.Op == operation.Add && (origin.Source >= risk.Input || origin.Source == risk.Byte)
 }
 
 type report struct{ risky, fixed bool }

@@ -46,20 +46,46 @@ func (r *recognizer) isBitTrick(op *operation.Operation) bool {
 		roundsUp := op.Op == operation.Add && !flow.IsConst(v.(*ssa.BinOp).Y) && b.Op != token.XOR
 		return !roundsUp && slices.ContainsFunc(flow.Operands(v), func(x ssa.Value) bool { return r.Alike(x, other) })
 	}
-	return some(flow.Users(v), withOperand) || onlyUsed(v, func(user ssa.Instruction) bool {
+	return some(flow.Users(v), withOperand) || isSmeared(v) || isAverage(v) || onlyUsed(v, func(user ssa.Instruction) bool {
 		shift := flow.Binary(user, token.SHR)
 		return shift != nil && shift.X == v && flow.IsConst(shift.Y, int64(r.Bits(v))-1)
 	})
 }
 
-// isMask matches 1<<n, 1<<n - 1, n-1 and -n where they are only used as bits.
+// isSmeared matches the decrement of: v--; v |= v >> 1; ...
+func isSmeared(v ssa.Value) bool {
+	return slices.ContainsFunc(flow.Results(v), func(next ssa.Value) bool {
+		or := flow.Binary(next, token.OR)
+		if or == nil {
+			return false
+		}
+		shift := flow.Binary(flow.Other(or, v), token.SHR)
+		return shift != nil && shift.X == v && flow.IsConst(shift.Y, 1) && flow.Binary(v, token.SUB) != nil
+	})
+}
+
+// isAverage matches a&b + (a^b)>>1.
+func isAverage(v ssa.Value) bool {
+	sum := flow.Binary(v, token.ADD)
+	if sum == nil {
+		return false
+	}
+	both, half := flow.Binary(sum.X, token.AND), flow.Binary(sum.Y, token.SHR)
+	if both == nil || half == nil || !flow.IsConst(half.Y, 1) {
+		return false
+	}
+	either := flow.Binary(half.X, token.XOR)
+	return either != nil && either.X == both.X && either.Y == both.Y
+}
+
+// isMask matches -1<<n, and 1<<n, 1<<n - 1, n-1 and -n where they are only used as bits.
 // The difference is right even when the shift wraps to 0.
 func (r *recognizer) isMask(op *operation.Operation) bool {
 	v := op.Value
 	b, _ := v.(*ssa.BinOp)
 	switch op.Op {
 	case operation.Shl:
-		return flow.IsConst(b.X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+		return flow.IsConst(b.X, -1) || flow.IsConst(b.X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
 			ones := flow.Binary(user, token.SUB)
 			return takesBits(user) || ones != nil && r.isOnes(ones)
 		}))

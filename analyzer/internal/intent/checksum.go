@@ -16,7 +16,7 @@ var mixingWords = []string{
 }
 
 // isChecksum matches a running sum that is complemented or folded at the end,
-// or whose name, or whose function's, says that it is a hash.
+// that is kept in a byte, or whose name, or whose function's, says that it is a hash.
 func (r *recognizer) isChecksum(op *operation.Operation) bool {
 	if op.Op == operation.Quo || op.Op == operation.Conv || r.isReducedByPrime(op.Value) {
 		return false
@@ -31,6 +31,9 @@ func (r *recognizer) isChecksum(op *operation.Operation) bool {
 	if folded && op.Op == operation.Add && r.Unsigned(op.Value) && r.accumulates(op.Value) {
 		return true
 	}
+	if op.Op == operation.Add && r.sumsBytes(op.Value) {
+		return true
+	}
 	x, _ := r.operandNames(op)
 	if namesMixedValue(x) {
 		if flow.Summands(op.Value) != nil {
@@ -38,7 +41,7 @@ func (r *recognizer) isChecksum(op *operation.Operation) bool {
 		}
 		return r.Unsigned(op.Value) || r.Recurs(op.Value)
 	}
-	return r.inMixingFunction(op) && r.Unsigned(op.Value) && r.reachesResult(op.Value)
+	return inMixingFunction(op.Value.Parent()) && r.Unsigned(op.Value) && r.reachesResult(op.Value)
 }
 
 // namesMixedValue matches hash and rngState, but not hashShift.
@@ -75,12 +78,16 @@ func (r *recognizer) folds(v ssa.Value) bool {
 	})
 }
 
+// sumsBytes matches a loop that adds the bytes of a buffer in a byte.
+func (r *recognizer) sumsBytes(v ssa.Value) bool {
+	return r.Bits(v) == 8 && r.Unsigned(v) && flow.Cycles(v) && some(flow.Search(v, flow.Summands), flow.IsElement)
+}
+
 func (r *recognizer) accumulates(v ssa.Value) bool {
 	return some(flow.Search(v, flow.Operands), flow.IsElement) || r.Recurs(v)
 }
 
-func (r *recognizer) inMixingFunction(op *operation.Operation) bool {
-	fn := op.Value.Parent()
+func inMixingFunction(fn *ssa.Function) bool {
 	if namesMixing(fn.Name()) {
 		return true
 	}

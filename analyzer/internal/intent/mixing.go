@@ -109,12 +109,12 @@ func (r *recognizer) scrambles(v ssa.Value) bool {
 	case b.Op == token.MUL:
 		return r.isMixingProduct(b)
 	}
-	if c, ok := flow.Const(b.Y); ok && r.Unsigned(b) && r.Bits(b) >= 32 && c.BitLen() >= r.Bits(b)-2 && isIrregular(c) {
+	if c, ok := flow.Const(b.Y); ok && r.Bits(b) >= 32 && c.BitLen() >= r.Bits(b)-2 && isIrregular(c) && (r.Unsigned(b) || r.Recurs(b)) {
 		return true
 	}
-	if r.Unsigned(b) && slices.ContainsFunc(flow.Results(b), func(next ssa.Value) bool {
+	if slices.ContainsFunc(flow.Results(b), func(next ssa.Value) bool {
 		xor := flow.Binary(next, token.XOR)
-		return xor != nil && r.isMixingXor(xor)
+		return xor != nil && (r.Unsigned(b) || r.shifts(flow.Other(xor, b), b)) && r.isMixingXor(xor)
 	}) {
 		return true
 	}
@@ -151,7 +151,15 @@ func (r *recognizer) isMixingXor(xor *ssa.BinOp) bool {
 			return false
 		}
 	}
-	return r.Unsigned(xor) && r.Bits(xor) >= 16 || r.Recurs(xor)
+	return r.Unsigned(xor) && r.Bits(xor) >= 16 || r.shifts(xor.X, xor.Y) || r.shifts(xor.Y, xor.X) || r.Recurs(xor)
+}
+
+// shifts reports whether the sum v holds x shifted by a constant, as in x ^ x>>16.
+func (r *recognizer) shifts(v, x ssa.Value) bool {
+	return some(flow.Search(v, flow.Summands), func(term ssa.Value) bool {
+		shift := flow.Binary(term, token.SHL, token.SHR)
+		return shift != nil && flow.IsConst(shift.Y) && r.Alike(flow.Unconverted(shift.X), flow.Unconverted(x))
+	})
 }
 
 // isMixingProduct matches a multiplier that is no unit and no radix: one so
@@ -165,7 +173,19 @@ func (r *recognizer) isMixingProduct(product *ssa.BinOp) bool {
 	if c.BitLen() >= min(r.Bits(product)*3/4, 30) && r.Bits(product) >= 32 && isIrregular(c) {
 		return true
 	}
-	return isHashBase(c) && (r.isCarried(product, x) || r.isNested(product, x, c))
+	return isHashBase(c) && (r.isCarried(product, x) || r.isNested(product, x, c) || isCongruential(product, c) || inMixingFunction(product.Parent()))
+}
+
+// isCongruential matches x*c + d for large, irregular c and d.
+func isCongruential(product *ssa.BinOp, c interval.Int) bool {
+	return c.BitLen() > 16 && isIrregular(c) && slices.ContainsFunc(flow.Results(product), func(v ssa.Value) bool {
+		sum := flow.Binary(v, token.ADD)
+		if sum == nil {
+			return false
+		}
+		d, ok := flow.Const(sum.Y)
+		return ok && d.BitLen() > 10 && isIrregular(d)
+	})
 }
 
 // isCarried reports whether x, the operand of product, is what the product later becomes.

@@ -149,7 +149,17 @@ func (r *recognizer) undoesWrap(conversion ssa.Value) bool {
 
 // isExact reports whether conversion's type holds all that op is meant to compute.
 func (r *recognizer) isExact(op *operation.Operation, conversion ssa.Value) bool {
-	return op.Range.Within(r.Limits(conversion))
+	return op.Range.Within(r.Limits(conversion)) || r.Unsigned(conversion) && r.isBranchlessAbs(op.Value)
+}
+
+// isBranchlessAbs matches (x ^ m) - m, where m is x >> 63.
+func (r *recognizer) isBranchlessAbs(v ssa.Value) bool {
+	diff := flow.Binary(v, token.SUB)
+	if diff == nil {
+		return false
+	}
+	flipped, sign := flow.Binary(diff.X, token.XOR), flow.Binary(diff.Y, token.SHR)
+	return flipped != nil && sign != nil && flow.IsConst(sign.Y, int64(r.Bits(v))-1) && flipped.X == sign.X && r.Alike(flipped.Y, sign)
 }
 
 func (r *recognizer) isHalvedSum(conversion ssa.Value) bool {

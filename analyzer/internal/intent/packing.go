@@ -19,7 +19,7 @@ func (r *recognizer) isPacking(op *operation.Operation) bool {
 	if shift == nil || r.gathersDigits(shift) {
 		return false
 	}
-	if r.fillsSignBit(op) || r.isBitBuffer(shift) {
+	if r.fillsSignBit(op) || r.isBitBuffer(shift) || r.testsBit(shift) {
 		return true
 	}
 	return r.onlyReaches(shift, func(v ssa.Value, user ssa.Instruction) bool {
@@ -35,6 +35,14 @@ func (r *recognizer) fillsSignBit(op *operation.Operation) bool {
 	shift := op.Value.(*ssa.BinOp)
 	part := flow.Converted(shift.X)
 	return part != nil && r.Bits(part) > 0 && r.Unsigned(part) && flow.IsConst(shift.Y, int64(r.Bits(shift)-r.Bits(part)))
+}
+
+// testsBit matches x<<7 < 0 for an x of any sign.
+func (r *recognizer) testsBit(shift *ssa.BinOp) bool {
+	return r.Range(shift.X, shift).Lo == r.Limits(shift).Lo && !r.Unsigned(shift) && onlyUsed(shift, func(user ssa.Instruction) bool {
+		sign := flow.Binary(user, token.LSS, token.GEQ)
+		return sign != nil && flow.IsConst(sign.Y, 0)
+	})
 }
 
 // isBitBuffer matches bits <<= n for an unsigned variable whose top is read by shifting it right.

@@ -214,12 +214,36 @@ func (r *recognizer) againstZero(op *operation.Operation, c flow.Comparison, at 
 		return weak
 	case meant.Hi.Sign() < 0 && !meant.Lo.Less(turn.Neg()):
 		return valid
+	case strict && flow.Summands(op.Value) != nil && r.comparesSigns(op, c):
+		return valid
 	case op.Op == operation.Sub:
 		return untested // a-b < 0 compares a with b
-	case low && oneTurn && !meant.Lo.Less(r.Limits(op.Value).Lo):
-		return valid // it can only wrap upwards, to a value that is rejected
+	case (low || r.restarts(c)) && oneTurn && !meant.Lo.Less(r.Limits(op.Value).Lo):
+		return valid // it can only wrap upwards, to a value that is rejected or replaced
 	}
 	return possible
+}
+
+// comparesSigns matches the test of the sum in (sum < 0) != (a < 0).
+func (r *recognizer) comparesSigns(op *operation.Operation, c flow.Comparison) bool {
+	return some(flow.Users(c.Instr), func(user ssa.Instruction) bool {
+		differ := flow.Binary(user, token.EQL, token.NEQ)
+		if differ == nil {
+			return false
+		}
+		sign := flow.Binary(flow.Other(differ, c.Instr), token.LSS, token.GEQ)
+		return sign != nil && flow.IsConst(sign.Y, 0) && slices.ContainsFunc(flow.Operands(op.Value), func(x ssa.Value) bool { return r.Alike(x, sign.X) })
+	})
+}
+
+// restarts matches the test of: if *id <= 0 { *id = 1 }.
+func (r *recognizer) restarts(c flow.Comparison) bool {
+	low, _ := c.Branches()
+	counter := flow.Unary(c.Instr.X, token.MUL)
+	return low != nil && counter != nil && slices.ContainsFunc(low.Instrs[:min(len(low.Instrs), 4)], func(instr ssa.Instruction) bool {
+		store, ok := instr.(*ssa.Store)
+		return ok && flow.IsConst(store.Val) && r.Alike(store.Addr, counter)
+	})
 }
 
 func (r *recognizer) againstUnsignedZero(op *operation.Operation, c flow.Comparison, endsAtZero bool) testKind {
@@ -236,64 +260,4 @@ func (r *recognizer) againstUnsignedZero(op *operation.Operation, c flow.Compari
 func isPowerOfTwo(op *operation.Operation) bool {
 	b := flow.Binary(op.Value, token.SHL)
 	return b != nil && flow.IsConst(b.X, 1)
-}
-
-// isInverted reports whether v is undone and compared with where it started:
-// a*b/b == a, x<<s>>s == x, int64(int32(x)) == x.
-func (r *recognizer) isInverted(v ssa.Value) bool {
-	for _, result := range r.Copies(v) {
-		for user := range flow.Users(result) {
-			if back, ok := user.(ssa.Value); ok && r.undoes(back, result, v) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// undoes reports whether back, a user of result, inverts v and is compared with v's operand.
-func (r *recognizer) undoes(back, result, v ssa.Value) bool {
-	var start ssa.Value
-	forward := flow.Binary(v, token.MUL, token.SHL)
-	inverse := flow.Binary(back, token.QUO, token.SHR)
-	switch {
-	case flow.Converted(v) != nil && flow.Converted(back) != nil:
-		start = flow.Converted(v)
-	case forward == nil || inverse == nil || inverse.X != result || (forward.Op == token.MUL) != (inverse.Op == token.QUO):
-		return false
-	case r.Alike(flow.Unconverted(inverse.Y), flow.Unconverted(forward.Y)):
-		start = forward.X
-	case forward.Op == token.MUL && r.Alike(inverse.Y, forward.X):
-		start = forward.Y
-	default:
-		return false
-	}
-	return slices.ContainsFunc(r.Comparisons(back), func(c flow.Comparison) bool {
-		return r.Alike(flow.Unconverted(c.Other), flow.Unconverted(start))
-	})
-}
-
-// isPartOfTest reports whether v is the inverse step of such a test.
-func (r *recognizer) isPartOfTest(v ssa.Value) bool {
-	operands := flow.Operands(v)
-	if len(operands) == 0 {
-		return false
-	}
-	forward := operands[0]
-	if stored := r.Stored(forward); stored != nil {
-		forward = stored
-	}
-	return r.undoes(v, operands[0], forward)
-}
-
-// isRecomputed matches the narrow product of int64(a*b) != int64(a)*int64(b).
-func (r *recognizer) isRecomputed(v ssa.Value) bool {
-	narrow, ok := v.(*ssa.BinOp)
-	return ok && slices.ContainsFunc(flow.Conversions(v), func(widened ssa.Value) bool {
-		return slices.ContainsFunc(r.Comparisons(widened), func(c flow.Comparison) bool {
-			wide := flow.Binary(c.Other, narrow.Op)
-			return wide != nil && r.Alike(flow.Unconverted(wide.X), flow.Unconverted(narrow.X)) &&
-				r.Alike(flow.Unconverted(wide.Y), flow.Unconverted(narrow.Y))
-		})
-	})
 }

@@ -137,7 +137,7 @@ func (a *assessor) wrap(v ssa.Value, e estimate) estimate {
 	case op != nil && op.Verdict == operation.Unproven:
 		e.derived = true // the fault is this operation's, not that of what follows
 	}
-	if e.origin.Source == Input && op != nil && op.Op == operation.Conv && op.Verdict != operation.Proved {
+	if e.origin.Source >= Input && op != nil && op.Op == operation.Conv && op.Verdict != operation.Proved {
 		e.Interval = limits
 	}
 	return e.within(limits)
@@ -185,7 +185,7 @@ func (a *assessor) binary(b *ssa.BinOp) estimate {
 	assembled := flow.Binary(b, token.OR, token.ADD) != nil && x.origin.Source >= Byte && y.origin.Source == Byte &&
 		slices.ContainsFunc(flow.Operands(b), func(v ssa.Value) bool { return flow.Binary(v, token.SHL, token.OR) != nil })
 	if assembled && e.origin.Source != Growth {
-		e.origin.Source = Input
+		e.origin.Source = max(e.origin.Source, Input)
 	} else if !x.IsPoint() && !y.IsPoint() {
 		e.derived = true
 	}
@@ -247,11 +247,22 @@ func (a *assessor) merge(phi *ssa.Phi) estimate {
 	if step := a.multiplication(phi); loop && step != nil {
 		return a.grown(phi, step)
 	}
-	if loop && e.origin.Source != Input {
+	if loop && e.origin.Source < Input && isStepped(phi) {
 		return a.modest(phi) // a counter is not its start
 	}
-	e.derived = e.derived || loop
+	if loop {
+		e = e.join(a.modest(phi))
+		e.derived = true
+	}
 	return e
+}
+
+// isStepped reports whether the loop adds to phi or subtracts from it.
+func isStepped(phi *ssa.Phi) bool {
+	return slices.ContainsFunc(flow.Operands(phi), func(edge ssa.Value) bool {
+		step := flow.Summands(edge)
+		return step != nil && step[0] == ssa.Value(phi)
+	})
 }
 
 // alongEdge estimates v on the way from one block to the next, as in: if v > limit { v = limit }.

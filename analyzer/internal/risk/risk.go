@@ -124,7 +124,7 @@ func (a *assessor) originOf(op *operation.Operation) Origin {
 		return a.magnitude(op)
 	case op.Op == operation.Sub && a.isComparator(op):
 		return a.comparedKeys(op)
-	case op.Op == operation.Add && a.isInclusiveLoop(op):
+	case op.Op == operation.Add && a.isEndlessLoop(op):
 		return Origin{Narrow, op.Pos}
 	case op.Op == operation.Sub && a.Unsigned(op.Value) && a.isOrdered(op):
 		return Origin{}
@@ -143,12 +143,14 @@ func (a *assessor) credible(op *operation.Operation, result estimate) bool {
 	bits := a.Bits(op.Value)
 	switch result.origin.Source {
 	case Length:
-		return op.Op == operation.Conv && bits <= 16 && !result.derived
+		tooLong := op.Op == operation.Conv && bits <= 16
+		tooShort := op.Op == operation.Sub && a.Unsigned(op.Value) && flow.IsLength(flow.Operands(op.Value)[0])
+		return (tooLong || tooShort) && !result.derived
 	case Byte:
 		// Arithmetic on widened bytes, as on pixels, is laid out to fit.
 		return op.Op != operation.Conv && bits <= 16 || op.Op == operation.Shl && !flow.IsConst(op.Value.(*ssa.BinOp).Y)
 	case Exported:
-		return op.Op != operation.Conv || bits < a.Bits(flow.Converted(op.Value))
+		return op.Op != operation.Conv || a.narrows(op)
 	case Growth:
 		// What is computed from the grown value is not the root cause.
 		return op.Value.Pos() == result.origin.Pos || op.Op == operation.Add && flow.Cycles(op.Value) &&

@@ -21,7 +21,7 @@ func (a *assessor) checkedDivision(op *operation.Operation) Origin {
 	if x.origin.Source == NoSource || y.origin.Source == NoSource {
 		return Origin{}
 	}
-	if x.origin.Source == Input && y.origin.Source == Input && x.Lo == a.Limits(b).Lo || isReturnedWithError(b) {
+	if x.origin.Source >= Input && y.origin.Source >= Input && x.Lo == a.Limits(b).Lo || isReturnedWithError(b) {
 		return x.origin
 	}
 	return Origin{}
@@ -75,23 +75,29 @@ func (a *assessor) comparedKeys(op *operation.Operation) Origin {
 	return a.at(b.X, b).origin
 }
 
-// isInclusiveLoop matches the step of: for v := first; v <= last; v++,
-// which never ends when last is the greatest value of a narrow type.
-func (a *assessor) isInclusiveLoop(op *operation.Operation) bool {
+// isEndlessLoop matches the step of a counter that may never pass its bound:
+// v <= last where last is the type's greatest value, or int(v) < n for a narrow v.
+func (a *assessor) isEndlessLoop(op *operation.Operation) bool {
 	step := op.Value.(*ssa.BinOp)
 	counter, ok := step.X.(*ssa.Phi)
 	if !ok || !slices.Contains(flow.Operands(counter), op.Value) {
 		return false
 	}
-	return slices.ContainsFunc(a.Comparisons(counter), func(c flow.Comparison) bool {
-		if c.Op != token.LEQ || c.Instr.Block() != counter.Block() {
+	return slices.ContainsFunc(a.guards(counter), func(c flow.Comparison) bool {
+		if c.Instr.Block() != counter.Block() || c.Op != token.LEQ && c.Op != token.LSS {
 			return false
 		}
 		last := a.at(c.Other, c.Instr)
+		if a.Bits(c.Other) > a.Bits(counter) {
+			return a.Limits(counter).Hi.Less(last.Hi) && (last.origin.Source != NoSource || a.Bits(counter) == 8 && flow.IsLength(c.Other))
+		}
+		if c.Op == token.LSS {
+			return false
+		}
 		if a.Bits(counter) <= 16 {
 			last.Interval = a.Range(c.Other, c.Instr)
 		}
-		return last.Hi == a.Limits(counter).Hi && (a.Bits(counter) <= 32 || last.origin.Source == Input)
+		return last.Hi == a.Limits(counter).Hi && (a.Bits(counter) <= 32 || last.origin.Source >= Input)
 	})
 }
 

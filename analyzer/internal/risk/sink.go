@@ -84,9 +84,9 @@ var sized = map[string][]string{
 func (a *assessor) searchFor(op *operation.Operation, source Source) search {
 	s := search{sinks: ^setOf(Kept), steps: far}
 	switch {
-	case source == Length:
+	case source == Length && op.Op == operation.Conv:
 		return search{sinks: ^setOf(), steps: nearby}
-	case source == Growth:
+	case source == Growth, source == Parsed && (op.Op == operation.Mul || op.Op == operation.Shl || a.narrows(op)):
 		s.sinks |= setOf(Kept)
 	case source == Exported && op.Op == operation.Conv:
 		return search{sinks: setOf(Allocation, Duration), steps: nearby}
@@ -214,6 +214,10 @@ func sinkOfOperator(v ssa.Value, b *ssa.BinOp) Sink {
 }
 
 func endsLoop(b *ssa.BasicBlock) bool { return b.Comment == "for.loop" || b.Comment == "rangeint.loop" }
+
+func (a *assessor) narrows(op *operation.Operation) bool {
+	return op.Op == operation.Conv && a.Bits(op.Value) < a.Bits(flow.Converted(op.Value))
+}
 
 // widens reports whether v converts to a wider integer or to a floating-point number.
 func (a *assessor) widens(v ssa.Value) bool {

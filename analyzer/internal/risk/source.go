@@ -22,6 +22,7 @@ const (
 	Exported
 	Growth
 	Input
+	Parsed
 )
 
 // String completes "an operand is ...".
@@ -33,7 +34,8 @@ func (s Source) String() string {
 		Byte:     "a byte of a buffer",
 		Exported: "set by the package's users",
 		Growth:   "multiplied without a bound",
-		Input:    "decoded or parsed input",
+		Input:    "decoded input",
+		Parsed:   "parsed from text",
 	}[s]
 }
 
@@ -75,6 +77,9 @@ func (a *assessor) source(v ssa.Value) estimate {
 	if flow.IsBuiltin(v, "len", "cap") {
 		return a.length(v.(*ssa.Call))
 	}
+	if pkg, _ := flow.Callee(v); pkg == "strconv" && isDecoded(v) {
+		return a.extreme(v, Parsed, positionOf(v))
+	}
 	if isDecoded(v) {
 		return a.extreme(v, Input, positionOf(v))
 	}
@@ -83,6 +88,9 @@ func (a *assessor) source(v ssa.Value) estimate {
 	}
 	if f := flow.Field(v); f != nil {
 		return a.field(f, v)
+	}
+	if element, ok := flow.Unary(v, token.MUL).(*ssa.IndexAddr); ok && a.Bits(v) <= 32 && a.isUsersData(element.X) {
+		return a.extreme(v, Exported, element.X.Pos())
 	}
 	if pointer := flow.Unary(v, token.MUL); pointer != nil {
 		if f := flow.Field(pointer); f != nil && a.isUsers(f) {
@@ -111,18 +119,26 @@ func (a *assessor) length(call *ssa.Call) estimate {
 			return e
 		}
 	}
-	param, _ := data.(*ssa.Parameter)
-	if f := flow.Field(data); f != nil && a.isUsers(f) || param != nil && a.isExported(param.Parent()) {
+	if a.isUsersData(data) {
 		e.origin = Origin{Length, call.Pos()}
 	}
 	return e
+}
+
+// isUsersData reports whether v comes straight from the package's users.
+func (a *assessor) isUsersData(v ssa.Value) bool {
+	if param, ok := v.(*ssa.Parameter); ok {
+		return a.isExported(param.Parent())
+	}
+	f := flow.Field(v)
+	return f != nil && a.isUsers(f)
 }
 
 // extreme estimates a value that takes all of its type. A package's users are
 // taken to choose large values, but not hugely negative ones.
 func (a *assessor) extreme(v ssa.Value, source Source, pos token.Pos) estimate {
 	e := estimate{Interval: a.Ops.Values(v.Type()), origin: Origin{source, pos}}
-	if source != Input {
+	if source < Input {
 		e.Lo = interval.Int{}
 	}
 	return e
