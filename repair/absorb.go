@@ -10,7 +10,7 @@ func absorbOne(s *solver, e *Expr) []candidate {
 	if !e.Op.isOrdering() {
 		return nil
 	}
-	list := s.difference(e)
+	list := difference(e, s.summands)
 	i := slices.IndexFunc(list, func(t summand) bool { return t.base.isLiteral(1) })
 	if i < 0 {
 		return nil

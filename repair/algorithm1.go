@@ -120,24 +120,27 @@ func (m *sum) chooseLast(v share) *Expr {
 }
 
 // lastFirst lists the summands of v by how well each reads at the end: the
-// written order is kept, what crossed a comparison follows what stayed, and
-// the sum does not begin with a minus sign.
+// written order is kept, what crossed a comparison follows what stayed, an
+// added constant comes last, and the sum does not begin with a minus sign.
 func (m *sum) lastFirst(v share) []int {
-	var moved, stayed, added []int
+	var constants, moved, stayed, added []int
 	for i, n := range slices.Backward(v) {
 		if n == 0 {
 			continue
 		}
-		if m.summands[i].right == (n > 0) {
+		switch t := m.summands[i]; {
+		case t.base.Op == Const && m.coefficient(i, n).Sign() > 0:
+			constants = append(constants, i)
+		case t.right == (n > 0):
 			moved = append(moved, i)
-		} else {
+		default:
 			stayed = append(stayed, i)
 		}
 		if m.coefficient(i, n).Sign() > 0 {
 			added = append(added, i)
 		}
 	}
-	list := append(moved, stayed...)
+	list := slices.Concat(constants, moved, stayed)
 	if len(added) == 1 {
 		list = append(slices.DeleteFunc(list, func(i int) bool { return i == added[0] }), added[0])
 	}

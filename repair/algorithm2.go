@@ -15,7 +15,10 @@ func moveTerms(g grain) func(*solver, *Expr) []candidate {
 		if !e.Op.isComparison() {
 			return nil
 		}
-		moved := s.deal(e.Op, s.difference(e), e.Type, g)
+		moved := s.deal(e.Op, difference(e, s.summands), e.Type, g)
+		if g == whole {
+			moved = smallest(s.deal(e.Op, difference(e, s.groups), e.Type, g), moved)
+		}
 		if moved == nil || e.Op == Compare {
 			return s.rearranged(e, moved)
 		}

@@ -53,13 +53,14 @@ func limitCandidates(op Op, product, limit *Expr) []candidate {
 
 // isolateProduct rewrites e as "product op limit", for its first unsafe product.
 func (s *solver) isolateProduct(e *Expr) (op Op, product, limit *Expr) {
-	list := s.difference(e)
+	list := difference(e, s.summands)
 	i := slices.IndexFunc(list, func(t summand) bool { return !s.safe(t.magnitude()) })
 	if i < 0 {
 		return 0, nil, nil
 	}
 	op, product = e.Op, list[i].magnitude()
-	if product.Op != Mul && product.Op != Shl {
+	// Nobody would want i < 1<<n as i>>n < 1.
+	if product.Op != Mul && (product.Op != Shl || product.X.isConstant()) {
 		return 0, nil, nil
 	}
 	added := list[i].coefficient.Sign() > 0

@@ -44,7 +44,7 @@ func TestAlgorithm1IsIncomplete(t *testing.T) {
 
 func TestAlgorithm2Example(t *testing.T) {
 	w := newWorld(i4, "x1 -1 1; x2 -2 0; x3 1 2; x4 2 3; x5 5 6")
-	m := sumOf(w, (&solver{}).difference(w.parse("x1+x2 <= x3+x4+x5")))
+	m := sumOf(w, difference(w.parse("x1+x2 <= x3+x4+x5"), (&solver{}).summands))
 	got := relation{m, Le, share{1, 1, 0, 0, 0}}.algorithm2()
 	if want := "x1 - x5 <= x3 + x4 - x2"; got.String() != want {
 		t.Errorf("got %s, want %s", got, want)

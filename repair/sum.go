@@ -47,13 +47,27 @@ func (s *solver) summands(k interval.Int, e *Expr) []summand {
 	return []summand{{coefficient: k, base: e}}
 }
 
-// difference returns the summands of the left side of a comparison minus the right.
-func (s *solver) difference(e *Expr) []summand {
-	right := s.summands(minusOne, e.Y)
+// groups is like summands, but keeps whole the sums that are safe.
+func (s *solver) groups(k interval.Int, e *Expr) []summand {
+	switch {
+	case !e.Op.isAdditive() || e.Op == Neg:
+		return s.summands(k, e)
+	case s.safe(e):
+		return []summand{{coefficient: k, base: e}}
+	case e.Op == Add:
+		return append(s.groups(k, e.X), s.groups(k, e.Y)...)
+	}
+	return append(s.groups(k, e.X), s.groups(k.Neg(), e.Y)...)
+}
+
+// difference returns the left side of a comparison minus the right, as split takes them apart.
+// Literals are not joined across the sides: 255-1 tells more than 254.
+func difference(e *Expr, split func(interval.Int, *Expr) []summand) []summand {
+	right := foldLiterals(split(minusOne, e.Y))
 	for i := range right {
 		right[i].right = true
 	}
-	return cancel(foldLiterals(append(s.summands(one, e.X), right...)))
+	return cancel(append(foldLiterals(split(one, e.X)), right...))
 }
 
 // foldLiterals joins the literals of list in the place of the last.

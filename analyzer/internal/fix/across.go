@@ -61,6 +61,9 @@ func (t *tree) acrossStatements() *planned {
 	if why := g.testsForWrap(); why != "" {
 		return refused(why)
 	}
+	if !t.deservesEffort(t.expr) {
+		return nil
+	}
 	if p := g.asClamp(); p != nil {
 		return p
 	}

@@ -20,6 +20,12 @@ var (
 	readingWords  = strings.Fields(`prev previous last old before after since`)
 	orderingWords = strings.Fields(`before after newer older earlier later precedes follows since elapsed expired`)
 
+	// inverseWords name a factor, or a function, that multiplies modulo the size of the type.
+	inverseWords = strings.Fields(`inv inverse magic prime recip reciprocal divisible divides`)
+
+	// signedWords name an unsigned value that may stand for a negative one.
+	signedWords = strings.Fields(`delta diff adjust adjustment bias rel disp displacement slide`)
+
 	// capacityWords name the minuend of a difference that is meant as a quantity.
 	capacityWords = strings.Fields(`len length size cap capacity limit max quota budget total avail available remaining free balance end`)
 )
@@ -55,9 +61,9 @@ func (t *tree) isCyclic(e *repair.Expr) bool {
 	if !t.isUnproven(e) {
 		return false
 	}
-	// The successor of an unsigned sequence number wraps as well.
+	// An unsigned sequence number wraps when it is advanced, too.
 	if e.Op == repair.Add || e.Op == repair.Sub && isConstant(e.Y) {
-		return !e.Type.Signed && (isConstant(e.X) || isConstant(e.Y)) && t.mentions(e, sequenceWords)
+		return !e.Type.Signed && t.mentions(e, sequenceWords)
 	}
 	if e.Op != repair.Sub || isConstant(e.X) {
 		return false

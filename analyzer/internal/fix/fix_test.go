@@ -25,8 +25,8 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the golden files")
 
-// eager asks for a fix of every unproven operation, and recognises no intent
-// but the name of a function. So it shows what this package refuses by itself.
+// eager asks for a fix of every unproven operation, and judges intent and risk
+// by the name of the function alone. So it shows what this package refuses by itself.
 var eager = &analysis.Analyzer{
 	Name:     "eager",
 	Doc:      "report each fix and each refusal",
@@ -36,7 +36,8 @@ var eager = &analysis.Analyzer{
 		ops := operation.Collect(pass, root, pass.ResultOf[source.Analyzer].(*absint.Package))
 		for _, op := range ops.All {
 			for decl := range op.Cursor.Enclosing((*ast.FuncDecl)(nil)) {
-				if decl.Node().(*ast.FuncDecl).Name.Name == "intended" && op.Op == operation.Mul {
+				name := decl.Node().(*ast.FuncDecl).Name.Name
+				if op.Risky = !strings.HasPrefix(name, "calm"); name == "intended" && op.Op == operation.Mul {
 					op.Verdict = operation.Intended
 				}
 			}

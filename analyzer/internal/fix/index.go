@@ -7,16 +7,18 @@ import (
 
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis/passes/inspect"
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
 // An index answers questions about a whole package. Few packages raise them,
 // so each table is built on first use.
 type index struct {
-	ops      *operation.Set
-	uses     map[types.Object][]inspector.Cursor
-	counters map[types.Object]bool
-	compared map[comparand][]inspector.Cursor
+	ops       *operation.Set
+	uses      map[types.Object][]inspector.Cursor
+	counters  map[types.Object]bool
+	negatives map[types.Object]bool
+	spellings map[spelling][]*operation.Operation
 }
 
 // usesOf returns the identifiers that refer to a variable or function, in source order.
@@ -59,39 +61,71 @@ func (x *index) isCounter(obj types.Object) bool {
 	return ok && x.counters[v.Origin()]
 }
 
-// A comparand is the text of one side of an ordering in one function.
-type comparand struct {
+// A spelling is the text of some arithmetic in one function.
+type spelling struct {
 	function token.Pos
 	text     string
 }
 
-// comparandAt identifies the arithmetic at c if it is a side of an ordering.
-func comparandAt(c inspector.Cursor) (comparand, bool) {
-	b, ok := withParens(c).Parent().Node().(*ast.BinaryExpr)
-	if !ok || !isOrdering(operators[b.Op]) {
-		return comparand{}, false
+// maxSpelling limits the arithmetic that is looked up by its text, in bytes.
+const maxSpelling = 200
+
+func spellingAt(c inspector.Cursor) (spelling, bool) {
+	e, ok := c.Node().(ast.Expr)
+	if !ok || e.End()-e.Pos() > maxSpelling {
+		return spelling{}, false
 	}
 	fn, ok := enclosingFunction(c)
 	if !ok {
-		return comparand{}, false
+		return spelling{}, false
 	}
-	return comparand{fn.Node().Pos(), types.ExprString(c.Node().(ast.Expr))}, true
+	return spelling{fn.Node().Pos(), types.ExprString(e)}, true
 }
 
-// comparedAlike returns the sides of orderings that may wrap and are written
-// like the one at c, in source order and with c among them.
-func (x *index) comparedAlike(c inspector.Cursor) []inspector.Cursor {
-	if x.compared == nil {
-		x.compared = map[comparand][]inspector.Cursor{}
+// writtenAlike returns the operations of a function that are written like the
+// one at c, in source order and with that one among them.
+func (x *index) writtenAlike(c inspector.Cursor) []*operation.Operation {
+	if x.spellings == nil {
+		x.spellings = map[spelling][]*operation.Operation{}
 		for _, op := range x.ops.All {
-			if op.Verdict == operation.Proved {
-				continue
-			}
-			if key, ok := comparandAt(op.Cursor); ok {
-				x.compared[key] = append(x.compared[key], op.Cursor)
+			if key, ok := spellingAt(op.Cursor); ok {
+				x.spellings[key] = append(x.spellings[key], op)
 			}
 		}
 	}
-	key, _ := comparandAt(c)
-	return x.compared[key]
+	key, _ := spellingAt(c)
+	return x.spellings[key]
+}
+
+// holdsNegative reports whether obj is a field that the package sets to an
+// unsigned value that may stand for a negative one.
+func (x *index) holdsNegative(obj types.Object) bool {
+	if x.negatives == nil {
+		x.negatives = map[types.Object]bool{}
+		for _, op := range x.ops.All {
+			if !mayStandForNegative(op) {
+				continue
+			}
+			var target ast.Expr
+			switch c := withParens(op.Cursor); edgeOf(c) {
+			case edge.AssignStmt_Rhs:
+				if assign := c.Parent().Node().(*ast.AssignStmt); assign.Tok == token.ASSIGN {
+					_, i := c.ParentEdge()
+					target = assign.Lhs[i]
+				}
+			case edge.KeyValueExpr_Value:
+				target = c.Parent().Node().(*ast.KeyValueExpr).Key
+			}
+			if v, ok := objectOf(x.ops.Pass.TypesInfo, target).(*types.Var); ok && v.IsField() && !usesName(op.Cursor.Node(), v.Name()) {
+				x.negatives[v.Origin()] = true
+			}
+		}
+	}
+	v, ok := obj.(*types.Var)
+	return ok && x.negatives[v.Origin()]
+}
+
+// mayStandForNegative reports whether op, which may be nil, can wrap below zero in an unsigned type.
+func mayStandForNegative(op *operation.Operation) bool {
+	return op != nil && op.Verdict != operation.Proved && isUnsigned(op.Type) && op.Range.Lo.Sign() < 0
 }

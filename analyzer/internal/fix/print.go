@@ -49,10 +49,23 @@ func (t *tree) print(original, repaired *repair.Expr) (printout, bool) {
 	var c code
 	if assign, ok := at.node().(*ast.AssignStmt); ok {
 		c = p.assignment(assign, original.X, repaired)
+	} else if repaired.Op == repair.Conv && t.isConverted(at) {
+		c = p.as(repaired.X, p.typeOf(repaired.X, at.typ))
 	} else if c = p.as(repaired, at.typ); c.untyped != types.Invalid {
 		c = p.converted(c, at.typ)
 	}
 	return printout{c, p.imports}, !p.failed && len(p.comments) == 0 && t.keepsImports(at.node(), c.text)
+}
+
+// isConverted reports whether the source converts p to a number itself,
+// so that a repair need not convert back to the type of p.
+func (t *tree) isConverted(p *part) bool {
+	call, ok := withParens(p.cursor).Parent().Node().(*ast.CallExpr)
+	if !ok || !isConversion(t.info, call) {
+		return false
+	}
+	b, ok := t.info.TypeOf(call).Underlying().(*types.Basic)
+	return ok && b.Info()&types.IsNumeric != 0 && t.operatorAt(call) == repair.Var
 }
 
 func (p *printer) fail() code {

@@ -49,8 +49,8 @@ func (t *tree) readOperand(c inspector.Cursor) *repair.Expr {
 	}
 	op := t.operatorAt(n)
 	if t.info.Types[n].Value != nil {
-		// The 1 in size-1 matters to rules. Other constants are kept as written.
-		if b, ok := n.(*ast.BinaryExpr); !ok || !isAdditive(op) || !t.fitsType(b.X, n) || !t.fitsType(b.Y, n) {
+		// Rounding up needs to see the 1 in (n + (size-1)) / size. Other constants are kept as written.
+		if b, ok := n.(*ast.BinaryExpr); !ok || !isAdditive(op) || !t.isInDividend(c) || !t.fitsType(b.X, n) || !t.fitsType(b.Y, n) {
 			op = repair.Var
 		}
 	} else if !t.isLinear(n, op) && !t.holdsDoubt(n) {
@@ -61,6 +61,13 @@ func (t *tree) readOperand(c inspector.Cursor) *repair.Expr {
 		return t.readLeaf(c)
 	}
 	return t.readInner(c, op)
+}
+
+func (t *tree) isInDividend(c inspector.Cursor) bool {
+	for c = withParens(c); isAdditive(t.operatorAt(c.Parent().Node())); {
+		c = withParens(c.Parent())
+	}
+	return edgeOf(c) == edge.BinaryExpr_X && t.operatorAt(c.Parent().Node()) == repair.Quo
 }
 
 func (t *tree) isLinear(n ast.Expr, op repair.Op) bool {

@@ -2,6 +2,7 @@ package fix
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -78,6 +79,9 @@ func (t *tree) solve(e *repair.Expr) (_ []repair.Repair, whyNone string) {
 	if whyNone = t.reliesOnWrap(e); whyNone != "" {
 		repairs = slices.DeleteFunc(repairs, func(r repair.Repair) bool { return !r.Transient })
 	}
+	if len(repairs) > 0 {
+		repairs, whyNone = slices.DeleteFunc(repairs, func(r repair.Repair) bool { return !t.isWorthIt(e, r) }), notWorthIt
+	}
 	return repairs, whyNone
 }
 
@@ -88,6 +92,9 @@ func (t *tree) replace(pieces []piece) change {
 	for _, p := range pieces {
 		at := t.parts[p.original].cursor
 		printed, _ := t.print(p.original, p.repairs[0].Expr)
+		if outer := withParens(at).Node(); at != t.root && printed.precedence == token.HighestPrec && t.source.commentsIn(outer.Pos(), outer.End()) == nil {
+			at = withParens(at)
+		}
 		c.edits = append(c.edits, t.source.replacing(at, printed))
 		c.imports = append(c.imports, printed.imports...)
 		c.transient = c.transient && p.repairs[0].Transient

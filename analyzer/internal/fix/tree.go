@@ -148,17 +148,18 @@ func (t *tree) rangeOf(e *repair.Expr) interval.Interval {
 	return repair.Problem{Expr: e, Bounds: t.bounds}.Range()
 }
 
-// verdictOf returns the verdict on the outermost operation of e itself.
-func (t *tree) verdictOf(e *repair.Expr) operation.Verdict {
+// operationOf returns the outermost operation of e itself, or nil.
+func (t *tree) operationOf(e *repair.Expr) *operation.Operation {
 	if p := t.parts[e]; p != nil && e.X != nil {
-		if op := t.ops.At(p.node()); op != nil {
-			return op.Verdict
-		}
+		return t.ops.At(p.node())
 	}
-	return operation.Proved
+	return nil
 }
 
-func (t *tree) isUnproven(e *repair.Expr) bool { return t.verdictOf(e) == operation.Unproven }
+func (t *tree) isUnproven(e *repair.Expr) bool {
+	op := t.operationOf(e)
+	return op != nil && op.Verdict == operation.Unproven
+}
 
 // contains reports whether e or any node under it satisfies match.
 func contains(e *repair.Expr, match func(*repair.Expr) bool) bool {

@@ -4,13 +4,14 @@ import (
 	"go/ast"
 	"slices"
 
+	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// twinReach is how many comparisons of the same arithmetic are looked at on each side.
-const twinReach = 2
+// twinReach is how many repetitions of the same arithmetic are looked at on each side.
+const twinReach = 3
 
 // withTwins ties the changes of a comparison to those of its twins, the other
 // comparisons of the same arithmetic.
@@ -26,12 +27,19 @@ func (f *Fixer) withTwins(root inspector.Cursor, p *planned) *planned {
 	for operand := range root.Children() {
 		side := withoutParens(operand)
 		for _, twin := range f.twinsOf(side) {
-			comparison := withParens(twin).Parent()
+			comparison := withParens(twin.Cursor).Parent()
+			switch {
+			case twin.Verdict == operation.Proved && twin.Pos > side.Node().End():
+				// It may owe its proof to this comparison, which keeps wrapped values from it.
+				return refused(rejectsWrap)
+			case twin.Verdict == operation.Proved || !isOrdering(f.operatorAt(comparison.Node())):
+				continue
+			}
 			other := f.plan(comparison)
 			if len(other.changes) == 0 {
 				return refused(testedAgain)
 			}
-			if isLesser(twin) != isLesser(side) && !slices.Contains(joined, comparison) {
+			if isLesser(twin.Cursor) != isLesser(side) && !slices.Contains(joined, comparison) {
 				joined = append(joined, comparison)
 				joint.edits = slices.Concat(joint.edits, other.changes[0].edits)
 				joint.besides = ", and its counterpart likewise"
@@ -44,9 +52,13 @@ func (f *Fixer) withTwins(root inspector.Cursor, p *planned) *planned {
 	return p
 }
 
-func (f *Fixer) twinsOf(side inspector.Cursor) []inspector.Cursor {
-	all := f.index.comparedAlike(side)
-	i, found := slices.BinarySearchFunc(all, side, func(a, b inspector.Cursor) int { return int(a.Node().Pos() - b.Node().Pos()) })
+func (f *Fixer) twinsOf(side inspector.Cursor) []*operation.Operation {
+	op := f.ops.At(side.Node())
+	if op == nil || op.Verdict == operation.Proved {
+		return nil
+	}
+	all := f.index.writtenAlike(side)
+	i, found := slices.BinarySearchFunc(all, op, func(a, b *operation.Operation) int { return int(a.Pos - b.Pos) })
 	if !found {
 		return nil
 	}

@@ -70,6 +70,11 @@ func (t *tree) usesRely(e *repair.Expr) string {
 			if narrow {
 				return dropsBits
 			}
+		case *ssa.Call:
+			// The callee may check only that a size or an index is not too large.
+			if subtracts && isWord(v.Type()) {
+				return rangeCheck
+			}
 		case *ssa.BinOp:
 			if why := t.operationRelies(use, otherOperand(use, v), subtracts); why != "" {
 				return why

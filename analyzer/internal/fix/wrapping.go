@@ -14,8 +14,9 @@ import (
 )
 
 // A repair changes results exactly where the original wraps, so it breaks code
-// that means to wrap. This file and clocks.go refuse whatever looks like such
-// code. They need no certainty: a refusal only leaves a finding without a fix.
+// that means to wrap. This file, with unsigned.go, bits.go, clocks.go and
+// uses.go, refuses whatever looks like such code.
+// That needs no certainty: a refusal only leaves a finding without a fix.
 
 const (
 	holdsIntended = "part of the expression wraps on purpose"
@@ -23,6 +24,8 @@ const (
 	testedAgain   = "another comparison of the same arithmetic has no fix, and the two may rely on each other"
 	rangeCheck    = "it may be a range check that relies on unsigned wrapping"
 	rejectsWrap   = "the check rejects a wrapped result now, and a rewrite would let it pass"
+	endsLoop      = "the wrap is what ends this loop, whose index could never reach the true limit"
+	addsNegative  = "an unsigned operand may stand for a negative number"
 	dropsBits     = "it may drop high bits on purpose"
 	cyclic        = "it may be arithmetic on a clock or counter that wraps around"
 	commented     = "a comment there speaks of wrapping"
@@ -139,6 +142,8 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 		return cyclic
 	case contains(e, t.isBitTrick):
 		return dropsBits
+	case contains(e, t.addsNegative):
+		return addsNegative
 	case contains(e, t.undoesProduct):
 		return overflowTest
 	case isOrdering(root.Op):
@@ -168,6 +173,8 @@ func (t *tree) sideRelies(side, other *repair.Expr, lesser bool) string {
 		return overflowTest
 	case above != below && above == lesser && t.guardsFailure():
 		return rejectsWrap
+	case !lesser && t.isLoopIndex(other) && unconverted(other).Type.Range().Hi.Less(values.Hi) && !subtractsVariable(inner):
+		return endsLoop
 	case contains(side, func(e *repair.Expr) bool { return t.isRangeCheck(e, other) }):
 		return rangeCheck
 	}
@@ -203,103 +210,6 @@ func (t *tree) isPanic(stmt ast.Stmt) bool {
 		return ok && builtinName(t.info, call) == "panic"
 	}
 	return false
-}
-
-// isRangeCheck reports whether e, compared with limit, may use unsigned wrapping
-// to test both ends of a range at once.
-func (t *tree) isRangeCheck(e, limit *repair.Expr) bool {
-	if e.Type.Signed || !t.isUnproven(e) {
-		return false
-	}
-	switch e.Op {
-	case repair.Sub:
-		// x-lo < n is written just like the mistake room-used < n.
-		return !t.isRoomLeft(e, limit)
-	case repair.Add:
-		// x+128 < 256 asks whether x, read as signed, fits a byte.
-		x, bias := e.X, e.Y
-		if isConstant(x) {
-			x, bias = bias, x
-		}
-		window := t.rangeOf(bias).Hi.Lsh(1).Add(interval.Of(1))
-		return t.changesSign(x) && isConstant(bias) || isConstant(bias) && isConstant(limit) && !window.Less(t.rangeOf(limit).Hi)
-	case repair.Shl:
-		// bits<<1 > inf<<1 drops the sign of a float.
-		return isConstant(limit)
-	}
-	return false
-}
-
-// changesSign reports whether x is a conversion of a signed value that may be negative.
-func (t *tree) changesSign(x *repair.Expr) bool {
-	if x.Op != repair.Var {
-		return false
-	}
-	c, ok := t.parts[x].value.(*ssa.Convert)
-	return ok && t.isInteger(c.X.Type()) && t.point.Range(c.X).Lo.Sign() < 0
-}
-
-// isRoomLeft reports whether the unsigned difference e, compared with limit,
-// is evidently meant as a quantity.
-func (t *tree) isRoomLeft(e, limit *repair.Expr) bool {
-	if isConstant(limit) {
-		return t.rangeOf(limit) == interval.New(0, 0) && !isConstant(e.Y)
-	}
-	if t.isLoopIndex(limit) {
-		return true
-	}
-	minuend := e.X
-	for minuend.Op == repair.Sub || minuend.Op == repair.Conv {
-		minuend = minuend.X
-	}
-	if minuend.Op == repair.Var && t.parts[minuend].value != nil {
-		if call, ok := unconvertedValue(t.parts[minuend].value).(*ssa.Call); ok {
-			if b, ok := call.Call.Value.(*ssa.Builtin); ok && (b.Name() == "len" || b.Name() == "cap") {
-				return true
-			}
-		}
-	}
-	return !isConstant(e.Y) && (isConstant(minuend) || t.mentions(minuend, capacityWords))
-}
-
-// isLoopIndex reports whether the tree is the condition of a loop that steps e.
-func (t *tree) isLoopIndex(e *repair.Expr) bool {
-	e = unconverted(e)
-	loop, ok := chain(t.root, token.LAND).Parent().Node().(*ast.ForStmt)
-	if !ok || e.Op != repair.Var {
-		return false
-	}
-	var stepped ast.Expr
-	switch post := loop.Post.(type) {
-	case *ast.IncDecStmt:
-		stepped = post.X
-	case *ast.AssignStmt:
-		stepped = post.Lhs[0]
-	}
-	return stepped != nil && t.source.textOf(stepped) == e.Name
-}
-
-// isBitTrick reports whether the step e belongs to code that works on bits.
-func (t *tree) isBitTrick(e *repair.Expr) bool {
-	switch e.Op {
-	case repair.Shr, repair.Quo:
-		// x<<8>>8 extends a sign, and x*k>>24 is a hash.
-		return contains(e.X, func(n *repair.Expr) bool {
-			return t.isUnproven(n) && (n.Op == repair.Shl && (e.Op == repair.Shr || !n.Type.Signed) || n.Op == repair.Mul && e.Op == repair.Shr && !n.Type.Signed)
-		})
-	case repair.Neg:
-		return !e.Type.Signed && t.isUnproven(e)
-	case repair.Shl:
-		return e.Type.Bits < 32 && t.isUnproven(e)
-	case repair.Mul:
-		return t.isUnproven(e) && slices.ContainsFunc([]*repair.Expr{e.X, e.Y}, isScrambler)
-	}
-	return false
-}
-
-// isScrambler reports whether e is a large odd constant: a prime or an inverse, not a unit.
-func isScrambler(e *repair.Expr) bool {
-	return e.Op == repair.Const && e.Value.BitLen() > 16 && e.Value.Rsh(1).Lsh(1) != e.Value
 }
 
 // undoesProduct reports whether e is a*b/b, which differs from a only by overflow.

@@ -95,6 +95,14 @@ func ShadowedTypes(a, b, limit int32) bool {
 
 func TooLargeFor32Bits(n int) bool { return n-2000000000 > 2000000000 } // want "Go code here"
 
+func ConvertedAnyway(a uint16, b uint32) uint16 { return uint16(uint32(a) * b / 0xffff) } // want "^fix"
+
+func ConstantKeptWhole(off, end int64) bool { return end >= 0 && end+off > 1<<31-1 } // want "^fix"
+
+func GroupKeptWhole(d int64, base, next int32, limit uint32) bool {
+	return d+(int64(base)-int64(next)) > int64(limit) // want "^fix"
+}
+
 func Generic[T ~int32](a, b T) int64 { return int64(a * b) } // want "^fix"
 
 func AnySize[T int32 | int64](a, b T) bool { return a-b < 0 } // want "type argument"

@@ -63,6 +63,29 @@ func Move(pos, offset, base int64) error {
 	return nil
 }
 
+func Window(level int) int {
+	if -level >= 32 && // want "rejects a wrapped result"
+		-level <= 1<<15 {
+		return level
+	}
+	return 0
+}
+
+func UpTo(last uint8, visit func(uint8)) {
+	for n := uint8(1); n < last+1; n++ { // want "ends this loop"
+		visit(n)
+	}
+}
+
+func Jump(pc uint32, by int32, size uint32) bool { return pc+uint32(by) > size } // want "negative number"
+
+type Symbol struct{ step uint32 }
+
+func (s *Symbol) Set(a, b uint32)       { s.step = a - b }
+func (s *Symbol) At(state uint32) int64 { return int64(state + s.step) } // want "negative number"
+
+func HighHalf(a, b uint32) uint32 { return (a + b) >> 16 } // want "high bits"
+
 func Between(x, lo, hi uint32) bool { return x-lo <= hi-lo } // want "test for overflow"
 
 func Within(x, lo, n uint32) bool { return x-lo < n } // want "range check"
@@ -89,6 +112,17 @@ func Permute(s *[256]byte, i, j byte) byte { return s[int(i+j)] } // want "high 
 func SignExtend(x int32) int32 { return x << 8 >> 8 } // want "high bits"
 
 func Divisible(x uint64) bool { return x*0xaaaaaaaaaaaaaaab <= 0x5555555555555555 } // want "high bits"
+
+var fives = [...]struct{ factor, bound uint64 }{{0xcccccccccccccccd, 1 << 64 / 5}, {0x8f5c28f5c28f5c29, 1 << 64 / 25}}
+
+func EndsInZeros(x uint64, p int) bool { return x*fives[p].factor <= fives[p].bound } // want "high bits"
+
+func EndsInZerosByCopy(x uint64, p int) bool {
+	f := fives[p]
+	return x*f.factor <= f.bound // want "high bits"
+}
+
+func Name(at func(int) string, address, base uint32) string { return at(int(address - base)) } // want "range check"
 
 func Pack(hi, lo uint32) uint64 { return uint64(hi<<8) | uint64(lo) } // want "high bits"
 

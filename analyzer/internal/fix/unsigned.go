@@ -1,0 +1,88 @@
+package fix
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/repair"
+	"golang.org/x/tools/go/ssa"
+)
+
+// isRangeCheck reports whether e, compared with limit, may use unsigned wrapping
+// to test both ends of a range at once.
+func (t *tree) isRangeCheck(e, limit *repair.Expr) bool {
+	if e.Type.Signed || !t.isUnproven(e) {
+		return false
+	}
+	switch e.Op {
+	case repair.Sub:
+		// x-lo < n is written just like the mistake room-used < n.
+		return !t.isRoomLeft(e, limit)
+	case repair.Add:
+		// x+128 < 256 asks whether x, read as signed, fits a byte.
+		bias := e.Y
+		if isConstant(e.X) {
+			bias = e.X
+		}
+		window := t.rangeOf(bias).Hi.Lsh(1).Add(interval.Of(1))
+		return isConstant(bias) && isConstant(limit) && !window.Less(t.rangeOf(limit).Hi)
+	case repair.Shl:
+		// bits<<1 > inf<<1 drops the sign of a float.
+		return isConstant(limit)
+	}
+	return false
+}
+
+// addsNegative reports whether e is an unsigned sum whose wrap may undo that
+// of an operand, as in pos + uint32(delta).
+func (t *tree) addsNegative(e *repair.Expr) bool {
+	return e.Op == repair.Add && !e.Type.Signed && t.isUnproven(e) && slices.ContainsFunc([]*repair.Expr{e.X, e.Y}, func(x *repair.Expr) bool {
+		if x.Op != repair.Var {
+			return false
+		}
+		leaf := t.parts[x]
+		return mayStandForNegative(t.ops.Of(leaf.value)) || t.index.holdsNegative(objectOf(t.info, leaf.node())) || t.mentions(x, signedWords)
+	})
+}
+
+// isRoomLeft reports whether the unsigned difference e, compared with limit,
+// is evidently meant as a quantity.
+func (t *tree) isRoomLeft(e, limit *repair.Expr) bool {
+	if isConstant(limit) {
+		return t.rangeOf(limit) == interval.New(0, 0) && !isConstant(e.Y)
+	}
+	if t.isLoopIndex(limit) {
+		return true
+	}
+	minuend := e.X
+	for minuend.Op == repair.Sub || minuend.Op == repair.Conv {
+		minuend = minuend.X
+	}
+	if minuend.Op == repair.Var && t.parts[minuend].value != nil {
+		if call, ok := unconvertedValue(t.parts[minuend].value).(*ssa.Call); ok {
+			if b, ok := call.Call.Value.(*ssa.Builtin); ok && (b.Name() == "len" || b.Name() == "cap") {
+				return true
+			}
+		}
+	}
+	return !isConstant(e.Y) && (isConstant(minuend) || t.mentions(minuend, capacityWords))
+}
+
+// isLoopIndex reports whether the tree is the condition of a loop that steps e.
+func (t *tree) isLoopIndex(e *repair.Expr) bool {
+	e = unconverted(e)
+	loop, ok := chain(t.root, token.LAND).Parent().Node().(*ast.ForStmt)
+	if !ok || e.Op != repair.Var {
+		return false
+	}
+	var stepped ast.Expr
+	switch post := loop.Post.(type) {
+	case *ast.IncDecStmt:
+		stepped = post.X
+	case *ast.AssignStmt:
+		stepped = post.Lhs[0]
+	}
+	return stepped != nil && t.source.textOf(stepped) == e.Name
+}

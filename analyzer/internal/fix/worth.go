@@ -1,0 +1,56 @@
+package fix
+
+import (
+	"go/ast"
+	"go/types"
+
+	"github.com/overfix/overfix/repair"
+)
+
+// A repair can be right and still be an edit that nobody would merge.
+// This file weighs what a repair costs the reader against what it mends.
+
+const notWorthIt = "a safe rewrite exists, but without a sign of real risk it would only obscure the code"
+
+// isWorthIt reports whether r is an improvement on e, a node of the tree.
+func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
+	before, after := len(leavesOf(e)), len(leavesOf(r.Expr))
+	switch {
+	case r.Transient && after < before:
+		return true
+	case r.Transient && isComparison(e.Op):
+		// Nobody prefers id-1 != prev to id-prev != 1.
+		return e.Type.Signed && !isConstant(e.X) && !isConstant(e.Y) && !contains(r.Expr, isNegation)
+	case r.Transient:
+		return e.Type.Signed && e.Type.Bits >= 32
+	case after > before+1 || after > before && (e.Op == repair.Min || e.Op == repair.Max) || t.takesDetour(e, r.Expr):
+		return t.deservesEffort(e)
+	}
+	return true
+}
+
+func isNegation(e *repair.Expr) bool { return e.Op == repair.Neg }
+
+// takesDetour reports whether repaired computes in a type that the original does not ask for.
+func (t *tree) takesDetour(original, repaired *repair.Expr) bool {
+	return contains(repaired, func(e *repair.Expr) bool {
+		return e.Op == repair.Conv && !contains(original, func(o *repair.Expr) bool { return o.Type == e.Type })
+	})
+}
+
+// deservesEffort reports whether e justifies a repair that is longer or slower:
+// it is risky, or else the repair ends a finding of the default level outside any loop.
+func (t *tree) deservesEffort(e *repair.Expr) bool {
+	if contains(e, func(n *repair.Expr) bool { op := t.operationOf(n); return op != nil && op.Risky }) {
+		return true
+	}
+	outer, _ := enclosing(t.root, (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.FuncLit)(nil), (*ast.File)(nil))
+	inLoop := is[*ast.ForStmt](outer.Node()) || is[*ast.RangeStmt](outer.Node())
+	return e == t.expr && !inLoop && contains(e, func(n *repair.Expr) bool {
+		if !t.isUnproven(n) {
+			return false
+		}
+		b, ok := t.parts[n].typ.Underlying().(*types.Basic)
+		return ok && (b.Kind() == types.Int32 || b.Kind() == types.Int64)
+	})
+}
