@@ -89,6 +89,15 @@ func (p *Package) Invariants(fn *ssa.Function) *Invariants { return p.analyze(fn
 // as io.EOF are not nil.
 func (p *Package) Assuming(fn *ssa.Function) *Invariants { return p.analyze(fn, summary.Assuming) }
 
+// Portable computes what holds in fn whatever the rest of its package passes
+// to it or stores in private fields and variables. That survives files which
+// build constraints have left out.
+func (p *Package) Portable(fn *ssa.Function) *Invariants {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return &Invariants{pkg: p, fn: fn, analysis: p.solution.AnalyzeAlone(fn)}
+}
+
 func (p *Package) analyze(fn *ssa.Function, mode summary.Mode) *Invariants {
 	p.mu.Lock()
 	defer p.mu.Unlock()

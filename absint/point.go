@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/interp"
 	"github.com/overfix/overfix/absint/internal/linear"
 	"github.com/overfix/overfix/absint/internal/machine"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
@@ -86,7 +86,7 @@ func (p Point) view(run *interp.Run) (view, bool) {
 }
 
 // variable returns the variable of value if it is in scope, or else 0.
-func (v view) variable(value ssa.Value) flow.Var {
+func (v view) variable(value ssa.Value) numeric.Var {
 	if v.run != nil {
 		if id := v.run.Var(value); id != 0 && v.run.InScope(id, v.block, v.instr) {
 			return id
@@ -125,23 +125,23 @@ func (v view) bound(terms []Term) interval.Interval {
 
 // limits returns what the type of value, or its being a constant, says of it.
 func (v view) limits(value ssa.Value) interval.Interval {
-	var instance flow.Instance
+	var instance numeric.Instance
 	if v.run != nil {
 		instance = v.run.Instance
 	}
-	described := flow.Describe(value.Type(), v.in.pkg.sizes, instance)
+	described := numeric.Describe(value.Type(), v.in.pkg.sizes, instance)
 	if described.Sort == 0 {
 		integers, _ := machine.Integers(value.Type(), v.in.pkg.sizes)
 		if len(integers) == 0 {
 			return interval.All()
 		}
-		described.Sort, described.Limits = flow.Integer, interval.Empty()
+		described.Sort, described.Limits = numeric.Integer, interval.Empty()
 		for _, m := range integers {
 			described.Limits = described.Limits.Join(m.Range())
 		}
 	}
 	if c, ok := value.(*ssa.Const); ok {
-		if x, ok := flow.ConstantOf(c, described.Sort); ok {
+		if x, ok := numeric.ConstantOf(c, described.Sort); ok {
 			return interval.Point(x)
 		}
 	}

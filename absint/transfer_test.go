@@ -33,6 +33,7 @@ func parse(signed bool, text string) program {
 	return p
 }
 
+//overfix:ignore the numbers are tiny
 var (
 	comparisons = map[string]func(x, y int) bool{
 		"<": func(x, y int) bool { return x < y }, "<=": func(x, y int) bool { return x <= y },

@@ -53,3 +53,28 @@ func Deep(n, m int32, more func() bool) (sum int32) {
 		}
 	}
 }
+
+// A caller in a file for another platform may break what the callers here keep.
+func TestFixesDoNotRestOnOnePlatformsCallers(t *testing.T) {
+	t.Parallel()
+	files := map[string]string{"p.go": `package p
+
+func beyond(n, limit int64) bool { return n+12 > limit }
+
+func Beyond(n, limit int64) bool { return limit >= 0 && beyond(n, limit) }
+`}
+	fixes := func() int {
+		findings := analyse(t, writeModule(t, files)).Findings
+		if len(findings) != 1 {
+			t.Fatalf("got %d findings, want 1", len(findings))
+		}
+		return len(findings[0].SuggestedFixes)
+	}
+	if fixes() == 0 {
+		t.Error("no fix, though every caller is known")
+	}
+	files["p_plan9.go"] = "package p\n\nvar _ = beyond(0, -1<<63)\n"
+	if fixes() > 0 {
+		t.Error("a fix relies on limit >= 0")
+	}
+}

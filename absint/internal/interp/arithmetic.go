@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/octagon"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
@@ -13,7 +13,7 @@ import (
 
 // arithmetic computes the result of instr over the integers, then wraps it.
 // The result is related to its operands only if it cannot wrap.
-func (r *Run) arithmetic(s *domain.State, instr *flow.Instr) Result {
+func (r *Run) arithmetic(s *domain.State, instr *numeric.Instr) Result {
 	r.Refresh(s, instr.X)
 	r.Refresh(s, instr.Y)
 	z, variable := instr.Result, &r.Vars[instr.Result]
@@ -52,28 +52,28 @@ func (r *Run) arithmetic(s *domain.State, instr *flow.Instr) Result {
 }
 
 // formOf returns the result of instr as a linear form, if it is one.
-func (r *Run) formOf(s *domain.State, instr *flow.Instr) linear.Form {
+func (r *Run) formOf(s *domain.State, instr *numeric.Instr) linear.Form {
 	x := r.universe.Form(instr.X)
 	switch instr.Kind {
-	case flow.Convert:
+	case numeric.Convert:
 		return x
-	case flow.Neg:
+	case numeric.Neg:
 		return x.Neg()
-	case flow.Complement:
+	case numeric.Complement:
 		limits := r.Vars[instr.Result].Limits
 		return x.Neg().Shift(limits.Lo.Add(limits.Hi))
-	case flow.Add:
+	case numeric.Add:
 		return x.Plus(r.universe.Form(instr.Y))
-	case flow.Sub:
+	case numeric.Sub:
 		return x.Minus(r.universe.Form(instr.Y))
-	case flow.Mul:
+	case numeric.Mul:
 		if k := s.Range(instr.Y); k.IsPoint() {
 			return x.Times(k.Lo)
 		}
 		if k := s.Range(instr.X); k.IsPoint() {
 			return r.universe.Form(instr.Y).Times(k.Lo)
 		}
-	case flow.Shl:
+	case numeric.Shl:
 		if k := powers(s.Range(instr.Y)); k.IsPoint() {
 			return x.Times(k.Lo)
 		}
@@ -85,45 +85,45 @@ func (r *Run) formOf(s *domain.State, instr *flow.Instr) linear.Form {
 func powers(n interval.Interval) interval.Interval { return interval.New(1, 1).Lsh(n) }
 
 // evaluate bounds the result of instr over the integers. f is its form.
-func (r *Run) evaluate(s *domain.State, instr *flow.Instr, f *linear.Form) interval.Interval {
+func (r *Run) evaluate(s *domain.State, instr *numeric.Instr, f *linear.Form) interval.Interval {
 	if f.Valid() {
 		return s.Bound(*f)
 	}
 	x, y := s.Range(instr.X), s.Range(instr.Y)
 	switch instr.Kind {
-	case flow.Mul:
+	case numeric.Mul:
 		return r.product(s, instr.X, instr.Y)
-	case flow.Shl:
-		return x.Lsh(y).Meet(r.undoQuotient(s, instr.X, flow.Shr, instr.Y))
-	case flow.Quo:
+	case numeric.Shl:
+		return x.Lsh(y).Meet(r.undoQuotient(s, instr.X, numeric.Shr, instr.Y))
+	case numeric.Quo:
 		return r.quotient(s, instr)
-	case flow.Rem:
+	case numeric.Rem:
 		return x.Rem(y)
-	case flow.Shr:
+	case numeric.Shr:
 		return x.Rsh(y)
-	case flow.And:
+	case numeric.And:
 		return x.And(y)
-	case flow.Or:
+	case numeric.Or:
 		return x.Or(y)
-	case flow.Xor:
+	case numeric.Xor:
 		return x.Xor(y)
-	case flow.AndNot:
+	case numeric.AndNot:
 		return x.And(y.Not())
-	case flow.Min:
+	case numeric.Min:
 		return x.Min(y)
-	case flow.Max:
+	case numeric.Max:
 		return x.Max(y)
 	}
 	return interval.All()
 }
 
-func (r *Run) defineConstant(v flow.Var, c interval.Int) {
+func (r *Run) defineConstant(v numeric.Var, c interval.Int) {
 	f := linear.Constant(c)
 	r.universe.DefineAs(v, &f, interval.Point(c))
 }
 
 // defineLinear defines z as f, which lies in value, wrapped to z's type.
-func (r *Run) defineLinear(s *domain.State, z flow.Var, f linear.Form, value interval.Interval) {
+func (r *Run) defineLinear(s *domain.State, z numeric.Var, f linear.Form, value interval.Interval) {
 	if variable := &r.Vars[z]; !value.Within(variable.Limits) {
 		// If every value wraps by the same amount, the result is still linear.
 		wrapped := variable.Type.Wrap(value)
@@ -171,7 +171,7 @@ func (r *Run) relatives(s *domain.State, f *linear.Form) []octagon.Literal {
 }
 
 // relateToForm records the range of z - w, given that z equals f.
-func (r *Run) relateToForm(s *domain.State, z flow.Var, f *linear.Form, w octagon.Literal) {
+func (r *Run) relateToForm(s *domain.State, z numeric.Var, f *linear.Form, w octagon.Literal) {
 	if difference := s.Bound(f.Minus(w.Form())); !difference.IsEmpty() {
 		s.Relate(octagon.Signed(z, 1), w.Neg(), difference.Hi)
 		s.Relate(octagon.Signed(z, -1), w, difference.Lo.Neg())
@@ -180,7 +180,7 @@ func (r *Run) relateToForm(s *domain.State, z flow.Var, f *linear.Form, w octago
 
 // Refresh brings what s knows of v up to date with its operands, which may have
 // been narrowed since v was computed, or the other way round.
-func (r *Run) Refresh(s *domain.State, v flow.Var) {
+func (r *Run) Refresh(s *domain.State, v numeric.Var) {
 	if v == 0 || !s.Reachable() {
 		return
 	}
@@ -202,7 +202,7 @@ func (r *Run) Refresh(s *domain.State, v flow.Var) {
 
 // learn narrows z, computed earlier, given that its result over the integers
 // lies in value. f is its form.
-func (r *Run) learn(s *domain.State, z flow.Var, f *linear.Form, value interval.Interval) {
+func (r *Run) learn(s *domain.State, z numeric.Var, f *linear.Form, value interval.Interval) {
 	if value.IsEmpty() {
 		*s = domain.State{}
 		return

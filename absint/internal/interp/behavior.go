@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/octagon"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
@@ -22,7 +22,7 @@ type exit struct {
 	run   *Run
 	block int
 	state domain.State
-	slots [summary.Slots]flow.Var
+	slots [summary.Slots]numeric.Var
 }
 
 // Behavior returns what holds when a function returns, given the runs of all

@@ -2,14 +2,14 @@ package interp
 
 import (
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
 )
 
-func (r *Run) behavior(site *flow.CallSite) *summary.Behavior {
+func (r *Run) behavior(site *numeric.CallSite) *summary.Behavior {
 	if site.Callee == order.None {
 		return nil
 	}
@@ -17,7 +17,7 @@ func (r *Run) behavior(site *flow.CallSite) *summary.Behavior {
 }
 
 // call narrows s by what holds once the callee has returned.
-func (r *Run) call(s *domain.State, site *flow.CallSite) {
+func (r *Run) call(s *domain.State, site *numeric.CallSite) {
 	if m := site.Model; m != nil {
 		if m.Given != nil {
 			r.apply(s, site, m.Given(r.argumentRanges(s, site)))
@@ -33,7 +33,7 @@ func (r *Run) call(s *domain.State, site *flow.CallSite) {
 	}
 }
 
-func (r *Run) argumentRanges(s *domain.State, site *flow.CallSite) []interval.Interval {
+func (r *Run) argumentRanges(s *domain.State, site *numeric.CallSite) []interval.Interval {
 	ranges := make([]interval.Interval, summary.MaxParams)
 	for i := range ranges {
 		if ranges[i] = interval.All(); site.Slots[summary.Param(i)] != 0 {
@@ -44,7 +44,7 @@ func (r *Run) argumentRanges(s *domain.State, site *flow.CallSite) []interval.In
 }
 
 // callOutcome narrows s by what holds when the call's result v has a truth.
-func (r *Run) callOutcome(s *domain.State, site *flow.CallSite, v flow.Var, truth bool) {
+func (r *Run) callOutcome(s *domain.State, site *numeric.CallSite, v numeric.Var, truth bool) {
 	if b := r.behavior(site); b != nil && b.Flag != 0 && site.Slots[b.Flag] == v {
 		if truth {
 			r.applyOutcome(s, site, b.When[1])
@@ -54,14 +54,14 @@ func (r *Run) callOutcome(s *domain.State, site *flow.CallSite, v flow.Var, trut
 	}
 }
 
-func (r *Run) applyOutcome(s *domain.State, site *flow.CallSite, outcome summary.Outcome) {
+func (r *Run) applyOutcome(s *domain.State, site *numeric.CallSite, outcome summary.Outcome) {
 	if outcome.Never {
 		*s = domain.State{}
 	}
 	r.apply(s, site, outcome.Constraints)
 }
 
-func (r *Run) apply(s *domain.State, site *flow.CallSite, constraints []summary.Constraint) {
+func (r *Run) apply(s *domain.State, site *numeric.CallSite, constraints []summary.Constraint) {
 	for _, c := range constraints {
 		if r.isWanted(site, c.A) && r.isWanted(site, c.B) {
 			s.Assume(r.slotForm(site, c.A).Plus(r.slotForm(site, c.B)).Shift(c.C.Neg()))
@@ -70,12 +70,12 @@ func (r *Run) apply(s *domain.State, site *flow.CallSite, constraints []summary.
 }
 
 // isWanted reports whether a slot is followed and, if a result, ever used.
-func (r *Run) isWanted(site *flow.CallSite, slot summary.Slot) bool {
+func (r *Run) isWanted(site *numeric.CallSite, slot summary.Slot) bool {
 	v := site.Slots[slot.Abs()]
 	return slot == 0 || v != 0 && (!slot.IsResult() || r.Vars[v].Used)
 }
 
-func (r *Run) slotForm(site *flow.CallSite, slot summary.Slot) linear.Form {
+func (r *Run) slotForm(site *numeric.CallSite, slot summary.Slot) linear.Form {
 	switch {
 	case slot == 0:
 		return linear.Form{}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
 )
@@ -34,7 +34,7 @@ func (r *Run) caseOf(s *domain.State, join, i int) domain.State {
 	}
 	phis := r.phis(join)
 	for j := range min(len(phis), maxRelatedPhis) {
-		if phi := &phis[j]; phi.Kind == flow.Phi && r.LastUse[phi.Result] >= b.Body {
+		if phi := &phis[j]; phi.Kind == numeric.Phi && r.LastUse[phi.Result] >= b.Body {
 			branch.AssumeZero(r.universe.Form(phi.Result).Minus(r.universe.Form(phi.Args[i])))
 		}
 	}
@@ -44,7 +44,7 @@ func (r *Run) caseOf(s *domain.State, join, i int) domain.State {
 
 // splitOn narrows s, case by case, at the join that has the phi v.
 // narrow gets each case and the argument that v has in it.
-func (r *Run) splitOn(s *domain.State, v flow.Var, narrow func(*domain.State, flow.Var)) {
+func (r *Run) splitOn(s *domain.State, v numeric.Var, narrow func(*domain.State, numeric.Var)) {
 	join := r.Vars[v].Block
 	if !r.canSplit(join) || !s.Reachable() {
 		return
@@ -67,8 +67,8 @@ func (r *Run) splitOn(s *domain.State, v flow.Var, narrow func(*domain.State, fl
 }
 
 // scopeAfter tells the variables that have a value whichever edge entered join.
-func (r *Run) scopeAfter(join int) func(flow.Var) bool {
-	return func(v flow.Var) bool {
+func (r *Run) scopeAfter(join int) func(numeric.Var) bool {
+	return func(v numeric.Var) bool {
 		block := r.Vars[v].Block
 		return r.Dominates(block, join) || block > join && r.Dominates(block, r.block)
 	}
@@ -76,9 +76,9 @@ func (r *Run) scopeAfter(join int) func(flow.Var) bool {
 
 // rulesOutAnEdge reports whether v is a phi that, in s but not before, cannot
 // have one of its arguments. That is how -1 for "not found" is told apart.
-func (r *Run) rulesOutAnEdge(s, before *domain.State, v flow.Var) bool {
+func (r *Run) rulesOutAnEdge(s, before *domain.State, v numeric.Var) bool {
 	def := r.Vars[v].Def
-	if def == order.None || r.Instrs[def].Kind != flow.Phi || !s.Reachable() || !r.canSplit(r.Vars[v].Block) {
+	if def == order.None || r.Instrs[def].Kind != numeric.Phi || !s.Reachable() || !r.canSplit(r.Vars[v].Block) {
 		return false
 	}
 	for i, arg := range r.Instrs[def].Args {
@@ -114,7 +114,7 @@ func (r *Run) GainsByCases() bool {
 
 // evaluateByCases tries to narrow value, the result of instr, by splitting s at
 // each of the nearest joins in turn.
-func (r *Run) evaluateByCases(s *domain.State, instr *flow.Instr, value interval.Interval) interval.Interval {
+func (r *Run) evaluateByCases(s *domain.State, instr *numeric.Instr, value interval.Interval) interval.Interval {
 	limits, now := r.Vars[instr.Result].Limits, r.universe.Now
 	r.universe.Now = 0
 	join, tried := r.block, 0
@@ -136,11 +136,11 @@ func (r *Run) evaluateByCases(s *domain.State, instr *flow.Instr, value interval
 
 // bearsOn reports whether the edges of join may differ in what they say of the
 // operands of instr.
-func (r *Run) bearsOn(join int, instr *flow.Instr) bool {
+func (r *Run) bearsOn(join int, instr *numeric.Instr) bool {
 	return r.differsAt(join, instr.X, 0) || r.differsAt(join, instr.Y, 0)
 }
 
-func (r *Run) differsAt(join int, v flow.Var, depth int) bool {
+func (r *Run) differsAt(join int, v numeric.Var, depth int) bool {
 	if v = r.universe.Base(v); v == 0 {
 		return false
 	}
@@ -152,12 +152,12 @@ func (r *Run) differsAt(join int, v flow.Var, depth int) bool {
 	case def >= b.Start:
 		return true
 	}
-	return slices.ContainsFunc(b.Edges, func(e flow.Edge) bool { return r.exits[e.From][e.Exit].KnowsMoreOf(v, &r.before[b.Body]) })
+	return slices.ContainsFunc(b.Edges, func(e numeric.Edge) bool { return r.exits[e.From][e.Exit].KnowsMoreOf(v, &r.before[b.Body]) })
 }
 
 // evaluateAtJoin bounds the result of instr over the cases of one join,
 // and gives up with the first that does not fit.
-func (r *Run) evaluateAtJoin(s *domain.State, instr *flow.Instr, join int, value interval.Interval) interval.Interval {
+func (r *Run) evaluateAtJoin(s *domain.State, instr *numeric.Instr, join int, value interval.Interval) interval.Interval {
 	joined := interval.Empty()
 	for i := range r.Blocks[join].Edges {
 		branch := r.caseOf(s, join, i)
@@ -177,7 +177,7 @@ func (r *Run) evaluateAtJoin(s *domain.State, instr *flow.Instr, join int, value
 const maxRefreshDepth = 3
 
 // refreshSince refreshes v and, first, the operands that it has had since join.
-func (r *Run) refreshSince(s *domain.State, v flow.Var, join, depth int) {
+func (r *Run) refreshSince(s *domain.State, v numeric.Var, join, depth int) {
 	if def := r.Vars[v].Def; v != 0 && def >= r.Blocks[join].Body && r.Instrs[def].Kind.IsArithmetic() && depth < maxRefreshDepth {
 		r.refreshSince(s, r.Instrs[def].X, join, depth+1)
 		r.refreshSince(s, r.Instrs[def].Y, join, depth+1)

@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/linear"
 	"github.com/overfix/overfix/absint/internal/model"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
@@ -26,7 +26,7 @@ const (
 // assumeCounter takes on trust, if the mode allows, that the result f of a
 // counter's step does not wrap. A counter that starts from a moderate value is
 // taken to stay a physical count.
-func (r *Run) assumeCounter(s *domain.State, instr *flow.Instr, f *linear.Form) {
+func (r *Run) assumeCounter(s *domain.State, instr *numeric.Instr, f *linear.Form) {
 	if r.inputs.Mode != summary.Assuming {
 		return
 	}
@@ -39,17 +39,17 @@ func (r *Run) assumeCounter(s *domain.State, instr *flow.Instr, f *linear.Form) 
 }
 
 // counterLimits returns the range that may be assumed of the result of instr.
-func (r *Run) counterLimits(s *domain.State, instr *flow.Instr) (interval.Interval, bool) {
+func (r *Run) counterLimits(s *domain.State, instr *numeric.Instr) (interval.Interval, bool) {
 	limits := r.Vars[instr.Result].Limits
 	switch {
-	case instr.Counter == flow.NoCounter || !r.isSmallStep(s, instr):
+	case instr.Counter == numeric.NoCounter || !r.isSmallStep(s, instr):
 		return limits, false
 	case s.Range(instr.X).Within(interval.New(-Moderate, Moderate)):
 		return limits.Meet(interval.New(-Count, Count)), true
 	}
 	// In a loop such as i <= n that may start anywhere, the end is one step away.
 	induction := r.Inductions[instr.X]
-	return limits, instr.Counter == flow.StoredCounter || r.Vars[instr.Y].Measure || induction == nil || !induction.Compared
+	return limits, instr.Counter == numeric.StoredCounter || r.Vars[instr.Y].Measure || induction == nil || !induction.Compared
 }
 
 // NeedsNoTrust reports whether the run, though it assumed nothing, is as good
@@ -60,18 +60,18 @@ func (r *Run) NeedsNoTrust() bool {
 		if instr.Call != nil && instr.Call.Model != nil && instr.Call.Model.Promised != nil {
 			return false
 		}
-		if instr.Counter != flow.NoCounter && !r.Result(i).Range.Within(interval.New(-Count, Count)) && r.isSmallStep(&r.before[i], instr) {
+		if instr.Counter != numeric.NoCounter && !r.Result(i).Range.Within(interval.New(-Count, Count)) && r.isSmallStep(&r.before[i], instr) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(r.Vars, func(v flow.Variable) bool { return v.Sentinel && v.Used && v.Cell == 0 })
+	return !slices.ContainsFunc(r.Vars, func(v numeric.Variable) bool { return v.Sentinel && v.Used && v.Cell == 0 })
 }
 
 // isSmallStep reports whether the step is a small number, a length or an I/O
 // count. An unsigned counter must go up: nothing physical keeps it above zero.
-func (r *Run) isSmallStep(s *domain.State, instr *flow.Instr) bool {
+func (r *Run) isSmallStep(s *domain.State, instr *numeric.Instr) bool {
 	step := s.Range(instr.Y)
-	if !r.Vars[instr.Result].Type.Signed && instr.Kind == flow.Sub {
+	if !r.Vars[instr.Result].Type.Signed && instr.Kind == numeric.Sub {
 		return false
 	}
 	return step.Within(interval.New(-SmallStep, SmallStep)) || r.Vars[instr.Y].Measure && step.Within(interval.New(-Moderate, Moderate))
@@ -89,7 +89,7 @@ func (r *Run) AssumptionsBehind(i int) summary.Assumptions {
 	}
 	for queue, next := []int{i}, 0; next < len(queue); next++ {
 		instr := &r.Instrs[queue[next]]
-		if instr.Counter != flow.NoCounter {
+		if instr.Counter != numeric.NoCounter {
 			behind |= summary.SmallCounters
 		}
 		if site := instr.Call; site != nil {
@@ -99,7 +99,7 @@ func (r *Run) AssumptionsBehind(i int) summary.Assumptions {
 				behind |= b.Assumptions
 			}
 		}
-		for _, v := range append([]flow.Var{instr.X, instr.Y}, instr.Args...) {
+		for _, v := range append([]numeric.Var{instr.X, instr.Y}, instr.Args...) {
 			if def := r.Vars[v].Def; def != order.None && len(queue) < maxBehind && !slices.Contains(queue, def) {
 				queue = append(queue, def)
 			}

@@ -2,7 +2,7 @@ package interp
 
 import (
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
 )
@@ -12,7 +12,7 @@ import (
 const maxGuardDepth = 6
 
 // assumeFlag narrows s to where the flag v has the given truth.
-func (r *Run) assumeFlag(s *domain.State, v flow.Var, truth bool, depth int) {
+func (r *Run) assumeFlag(s *domain.State, v numeric.Var, truth bool, depth int) {
 	want := interval.New(0, 0)
 	if truth {
 		want = interval.New(1, 1)
@@ -33,48 +33,48 @@ func (r *Run) assumeFlag(s *domain.State, v flow.Var, truth bool, depth int) {
 }
 
 // follow narrows s by what it means for the flag v to have the given truth.
-func (r *Run) follow(s *domain.State, v flow.Var, truth bool, depth int) {
+func (r *Run) follow(s *domain.State, v numeric.Var, truth bool, depth int) {
 	def := r.Vars[v].Def
 	if def == order.None || depth > maxGuardDepth || !s.Reachable() {
 		return
 	}
 	r.universe.Steps++
 	switch instr := &r.Instrs[def]; instr.Kind {
-	case flow.Not:
+	case numeric.Not:
 		r.assumeFlag(s, instr.X, !truth, depth+1)
-	case flow.Less, flow.LessOrEqual, flow.Equal, flow.NotEqual:
+	case numeric.Less, numeric.LessOrEqual, numeric.Equal, numeric.NotEqual:
 		kind, x, y := instr.Kind, instr.X, instr.Y
 		if !truth {
 			kind, x, y = negation(kind), y, x
 		}
 		r.universe.Cause = instr.Pos
 		r.compare(s, kind, x, y, depth)
-	case flow.Call:
+	case numeric.Call:
 		r.callOutcome(s, instr.Call, v, truth)
-	case flow.Phi:
-		r.splitOn(s, v, func(branch *domain.State, arg flow.Var) { r.assumeFlag(branch, arg, truth, depth+1) })
+	case numeric.Phi:
+		r.splitOn(s, v, func(branch *domain.State, arg numeric.Var) { r.assumeFlag(branch, arg, truth, depth+1) })
 	}
 }
 
 // negation returns the comparison that holds of y and x when kind does not
 // hold of x and y.
-func negation(kind flow.Kind) flow.Kind {
+func negation(kind numeric.Kind) numeric.Kind {
 	switch kind {
-	case flow.Less:
-		return flow.LessOrEqual
-	case flow.LessOrEqual:
-		return flow.Less
-	case flow.Equal:
-		return flow.NotEqual
+	case numeric.Less:
+		return numeric.LessOrEqual
+	case numeric.LessOrEqual:
+		return numeric.Less
+	case numeric.Equal:
+		return numeric.NotEqual
 	}
-	return flow.Equal
+	return numeric.Equal
 }
 
 // compare narrows s to where x and y, as they are after any wrapping, satisfy
 // the comparison.
-func (r *Run) compare(s *domain.State, kind flow.Kind, x, y flow.Var, depth int) {
-	if r.Vars[x].Sort == flow.Flag || r.Vars[y].Sort == flow.Flag {
-		r.compareFlags(s, kind == flow.Equal, x, y, depth)
+func (r *Run) compare(s *domain.State, kind numeric.Kind, x, y numeric.Var, depth int) {
+	if r.Vars[x].Sort == numeric.Flag || r.Vars[y].Sort == numeric.Flag {
+		r.compareFlags(s, kind == numeric.Equal, x, y, depth)
 		return
 	}
 	r.Refresh(s, x)
@@ -82,13 +82,13 @@ func (r *Run) compare(s *domain.State, kind flow.Kind, x, y flow.Var, depth int)
 	before := *s
 	f := r.universe.Form(x).Minus(r.universe.Form(y))
 	switch kind {
-	case flow.Less:
+	case numeric.Less:
 		s.Assume(f.Shift(one))
-	case flow.LessOrEqual:
+	case numeric.LessOrEqual:
 		s.Assume(f)
-	case flow.Equal:
+	case numeric.Equal:
 		s.AssumeZero(f)
-	case flow.NotEqual:
+	case numeric.NotEqual:
 		s.AssumeNonZero(f)
 	}
 	if s.Same(&before) {
@@ -97,12 +97,12 @@ func (r *Run) compare(s *domain.State, kind flow.Kind, x, y flow.Var, depth int)
 	for _, v := range f.Vars() {
 		r.Refresh(s, v)
 		if depth < maxGuardDepth && r.rulesOutAnEdge(s, &before, v) {
-			r.splitOn(s, v, func(*domain.State, flow.Var) {})
+			r.splitOn(s, v, func(*domain.State, numeric.Var) {})
 		}
 	}
 }
 
-func (r *Run) compareFlags(s *domain.State, equal bool, x, y flow.Var, depth int) {
+func (r *Run) compareFlags(s *domain.State, equal bool, x, y numeric.Var, depth int) {
 	if s.Range(x).IsPoint() && !s.Range(y).IsPoint() || r.universe.Base(x) == 0 {
 		x, y = y, x
 	}

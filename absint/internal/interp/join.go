@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/octagon"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
@@ -29,9 +29,9 @@ type invariant struct {
 	relations []octagon.Relation
 }
 
-func (r *Run) edge(e flow.Edge) domain.State { return r.exits[e.From][e.Exit] }
+func (r *Run) edge(e numeric.Edge) domain.State { return r.exits[e.From][e.Exit] }
 
-func (r *Run) phis(b int) []flow.Instr { return r.Instrs[r.Blocks[b].Start:r.Blocks[b].Body] }
+func (r *Run) phis(b int) []numeric.Instr { return r.Instrs[r.Blocks[b].Start:r.Blocks[b].Body] }
 
 // enter returns the state at the start of b, which heads no loop.
 func (r *Run) enter(b int) domain.State {
@@ -52,7 +52,7 @@ func (r *Run) enter(b int) domain.State {
 func (r *Run) joinForward(b int) domain.State {
 	var s domain.State
 	r.universe.Now = r.Blocks[b].Start
-	inScope := func(v flow.Var) bool { return r.isOuter(v, b) }
+	inScope := func(v numeric.Var) bool { return r.isOuter(v, b) }
 	for _, e := range r.Blocks[b].Edges {
 		if e.From < b {
 			s.Join(&r.exits[e.From][e.Exit], inScope)
@@ -62,7 +62,7 @@ func (r *Run) joinForward(b int) domain.State {
 }
 
 // isOuter reports whether v has one value on all the edges into b.
-func (r *Run) isOuter(v flow.Var, b int) bool {
+func (r *Run) isOuter(v numeric.Var, b int) bool {
 	return r.Vars[v].Block != b && r.Dominates(r.Vars[v].Block, b)
 }
 
@@ -71,7 +71,7 @@ func (r *Run) phiRanges(b int) []interval.Interval {
 	r.universe.Steps += len(ranges)
 	for i := range r.phis(b) {
 		phi := &r.phis(b)[i]
-		if ranges[i] = interval.Empty(); phi.Kind != flow.Phi {
+		if ranges[i] = interval.Empty(); phi.Kind != numeric.Phi {
 			continue
 		}
 		for j, arg := range phi.Args {
@@ -90,7 +90,7 @@ func (r *Run) phiRanges(b int) []interval.Interval {
 // impose defines the phis of b and narrows s by inv.
 func (r *Run) impose(s *domain.State, b int, inv *invariant) {
 	for i := range r.phis(b) {
-		if phi := &r.phis(b)[i]; phi.Kind == flow.Phi {
+		if phi := &r.phis(b)[i]; phi.Kind == numeric.Phi {
 			r.universe.Define(phi.Result, domain.Definition{Range: inv.ranges[i]})
 		}
 	}
@@ -114,9 +114,9 @@ func (r *Run) templates(b int, known []octagon.Relation) []octagon.Relation {
 	if r.Precision != Relational || len(block.Edges) > maxRelatedEdges {
 		return known
 	}
-	var phis []*flow.Instr
+	var phis []*numeric.Instr
 	for i := range r.phis(b) {
-		if phi := &r.phis(b)[i]; phi.Kind == flow.Phi && r.Vars[phi.Result].Sort != flow.Flag && len(phis) < maxRelatedPhis {
+		if phi := &r.phis(b)[i]; phi.Kind == numeric.Phi && r.Vars[phi.Result].Sort != numeric.Flag && len(phis) < maxRelatedPhis {
 			phis = append(phis, phi)
 		}
 	}
@@ -163,8 +163,8 @@ func (r *Run) templates(b int, known []octagon.Relation) []octagon.Relation {
 
 // pairInductions relates each phi that is stepped to the others that may keep
 // pace with it, so that a bound on them is a bound on it.
-func (r *Run) pairInductions(phis []*flow.Instr, add func(a, b octagon.Literal)) {
-	phis = slices.DeleteFunc(slices.Clone(phis), func(phi *flow.Instr) bool {
+func (r *Run) pairInductions(phis []*numeric.Instr, add func(a, b octagon.Literal)) {
+	phis = slices.DeleteFunc(slices.Clone(phis), func(phi *numeric.Instr) bool {
 		induction := r.Inductions[phi.Result]
 		return !induction.Up && !induction.Down && !induction.Guarded
 	})
@@ -184,7 +184,7 @@ func (r *Run) pairInductions(phis []*flow.Instr, add func(a, b octagon.Literal))
 }
 
 // rising returns the literals of v that grow as it goes up, down or both.
-func rising(v flow.Var, up, down bool) []octagon.Literal {
+func rising(v numeric.Var, up, down bool) []octagon.Literal {
 	both := []octagon.Literal{octagon.Signed(v, 1), octagon.Signed(v, -1)}
 	if !down {
 		both = both[:1]

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/octagon"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
@@ -104,7 +104,7 @@ func (r *Run) firstInvariant(b int, resumes bool) *invariant {
 
 // guess widens the starting range of a phi in the direction that it is stepped.
 // Most loops are then stable after one trip.
-func guess(start, limits interval.Interval, induction *flow.Induction) interval.Interval {
+func guess(start, limits interval.Interval, induction *numeric.Induction) interval.Interval {
 	// A bound that is tested in the body, or that is near, is best crept up on.
 	if !induction.Guarded && (len(induction.Thresholds) > 0 || limits.Hi.Less(interval.Of(Count))) {
 		return start
@@ -130,7 +130,7 @@ func guess(start, limits interval.Interval, induction *flow.Induction) interval.
 // trip runs the loop's body once, supposing inv.
 func (r *Run) trip(b int, s domain.State, inv *invariant) {
 	for i, phi := range r.phis(b) {
-		if phi.Kind == flow.Phi && inv.ranges[i].IsEmpty() { // no edge has come here yet
+		if phi.Kind == numeric.Phi && inv.ranges[i].IsEmpty() { // no edge has come here yet
 			s = domain.State{}
 		}
 	}
@@ -172,7 +172,7 @@ func widenRelation(grown interval.Int, round int) interval.Int {
 	return interval.Inf(1)
 }
 
-func (r *Run) widenRange(phi flow.Var, old, grown interval.Interval, round int) interval.Interval {
+func (r *Run) widenRange(phi numeric.Var, old, grown interval.Interval, round int) interval.Interval {
 	limits, induction := r.limits(phi).Join(old).Join(grown), r.Inductions[phi]
 	switch joined := old.Join(grown); {
 	case round < wideningDelay && !induction.Guarded && !old.Contains(interval.Of(Count)) || old.IsEmpty():
@@ -185,7 +185,7 @@ func (r *Run) widenRange(phi flow.Var, old, grown interval.Interval, round int) 
 }
 
 // toThresholds moves each bound in which grown exceeds old on to a threshold.
-func toThresholds(old, grown, limits interval.Interval, induction *flow.Induction) interval.Interval {
+func toThresholds(old, grown, limits interval.Interval, induction *numeric.Induction) interval.Interval {
 	widened := old
 	if old.Hi.Less(grown.Hi) {
 		widened.Hi = limits.Hi
@@ -214,9 +214,9 @@ func toThresholds(old, grown, limits interval.Interval, induction *flow.Inductio
 // inv of a phi that the loop's own condition does not bound anyway.
 func (r *Run) narrowsBody(b int, inv, next *invariant) bool {
 	head := &r.before[r.Blocks[b].Body]
-	isGuarded := func(v flow.Var) bool { return r.Inductions[v].Guarded }
+	isGuarded := func(v numeric.Var) bool { return r.Inductions[v].Guarded }
 	for i, phi := range r.phis(b) {
-		if phi.Kind != flow.Phi {
+		if phi.Kind != numeric.Phi {
 			continue
 		}
 		known, induction := head.Range(phi.Result), r.Inductions[phi.Result]
@@ -239,7 +239,7 @@ func (r *Run) narrowExits(b int, inv *invariant) {
 		s := &r.exits[e.From][e.Exit]
 		r.universe.Now = r.Blocks[r.Blocks[b].LoopEnd].End
 		for i, phi := range r.phis(b) {
-			if phi.Kind == flow.Phi {
+			if phi.Kind == numeric.Phi {
 				s.AssumeWithin(r.universe.Form(phi.Result), inv.ranges[i])
 			}
 		}

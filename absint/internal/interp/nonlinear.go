@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/octagon"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
@@ -18,26 +18,26 @@ var (
 )
 
 // product bounds x * y.
-func (r *Run) product(s *domain.State, x, y flow.Var) interval.Interval {
+func (r *Run) product(s *domain.State, x, y numeric.Var) interval.Interval {
 	value := s.Range(x).Mul(s.Range(y))
 	if r.universe.Form(x) == r.universe.Form(y) {
 		value.Lo = value.Lo.Max(zero)
 	}
-	return value.Meet(r.undoQuotient(s, x, flow.Quo, y)).Meet(r.undoQuotient(s, y, flow.Quo, x))
+	return value.Meet(r.undoQuotient(s, x, numeric.Quo, y)).Meet(r.undoQuotient(s, y, numeric.Quo, x))
 }
 
 // undoQuotient bounds a * b through some q = k / b that a is related to, or
 // a << b through some q = k >> b. This is what the guard a <= Max/b is for:
 //
 //	a*b = q*b + (a-q)*b, where q*b lies between 0 and k.
-func (r *Run) undoQuotient(s *domain.State, a flow.Var, kind flow.Kind, b flow.Var) interval.Interval {
+func (r *Run) undoQuotient(s *domain.State, a numeric.Var, kind numeric.Kind, b numeric.Var) interval.Interval {
 	value, factor := interval.All(), s.Range(b)
-	if kind == flow.Shr {
+	if kind == numeric.Shr {
 		factor = powers(factor)
 	}
-	r.quotients(s, a, kind, b, func(q flow.Var, k interval.Interval) {
+	r.quotients(s, a, kind, b, func(q numeric.Var, k interval.Interval) {
 		undone := k.Join(interval.Point(zero))
-		if count := interval.Point(s.Range(b).Hi); kind == flow.Shr { // it rounds down, not towards zero
+		if count := interval.Point(s.Range(b).Hi); kind == numeric.Shr { // it rounds down, not towards zero
 			undone.Lo = undone.Rsh(count).Lsh(count).Lo
 		}
 		excess := s.Bound(r.universe.Form(a).Minus(linear.Of(q)))
@@ -48,12 +48,12 @@ func (r *Run) undoQuotient(s *domain.State, a flow.Var, kind flow.Kind, b flow.V
 
 // quotients calls f for each variable related to a that is the exact result of
 // dividing or shifting something in range k by b.
-func (r *Run) quotients(s *domain.State, a flow.Var, kind flow.Kind, b flow.Var, f func(q flow.Var, k interval.Interval)) {
+func (r *Run) quotients(s *domain.State, a numeric.Var, kind numeric.Kind, b numeric.Var, f func(q numeric.Var, k interval.Interval)) {
 	base := r.universe.Base(a)
 	if base == 0 || !s.Reachable() {
 		return
 	}
-	try := func(q flow.Var) {
+	try := func(q numeric.Var) {
 		def := r.Vars[q].Def
 		if def == order.None || r.Instrs[def].Kind != kind || !r.results[def].Fits {
 			return
@@ -71,7 +71,7 @@ func (r *Run) quotients(s *domain.State, a flow.Var, kind flow.Kind, b flow.Var,
 }
 
 // quotient bounds x / y.
-func (r *Run) quotient(s *domain.State, instr *flow.Instr) interval.Interval {
+func (r *Run) quotient(s *domain.State, instr *numeric.Instr) interval.Interval {
 	x, y := s.Range(instr.X), s.Range(instr.Y)
 	value := x.Quo(y)
 	if y.Contains(minusOne) && s.Excludes(instr.Y, minusOne) {
@@ -82,14 +82,14 @@ func (r *Run) quotient(s *domain.State, instr *flow.Instr) interval.Interval {
 		return value
 	}
 	// A part of the divisor, scaled: a*c/y ≤ c when a ≤ y.
-	scaled := func(a flow.Var, c interval.Interval) {
+	scaled := func(a numeric.Var, c interval.Interval) {
 		excess := s.Max(r.universe.Form(a).Minus(r.universe.Form(instr.Y)), minusOne)
 		if c.Lo.Sign() >= 0 && excess.Sign() <= 0 {
 			value.Hi = value.Hi.Min(c.Hi.Add(excess.Max(minusOne)).Max(zero))
 		}
 	}
 	scaled(instr.X, interval.Point(one))
-	if def := r.Vars[r.universe.Base(instr.X)].Def; def != order.None && r.Instrs[def].Kind == flow.Mul && r.results[def].Fits {
+	if def := r.Vars[r.universe.Base(instr.X)].Def; def != order.None && r.Instrs[def].Kind == numeric.Mul && r.results[def].Fits {
 		if m := &r.Instrs[def]; r.universe.Form(m.Result) == r.universe.Form(instr.X) {
 			scaled(m.X, s.Range(m.Y))
 			scaled(m.Y, s.Range(m.X))
@@ -100,7 +100,7 @@ func (r *Run) quotient(s *domain.State, instr *flow.Instr) interval.Interval {
 
 // defineNonlinear defines the result of instr, which cannot wrap, and records
 // the linear facts that hold of it.
-func (r *Run) defineNonlinear(s *domain.State, instr *flow.Instr, value interval.Interval) {
+func (r *Run) defineNonlinear(s *domain.State, instr *numeric.Instr, value interval.Interval) {
 	z := instr.Result
 	r.universe.Define(z, domain.Definition{Range: value, Rows: r.divisionRows(s, instr)})
 	if r.LastUse[z] <= r.universe.Now || r.Precision != Relational || value.IsPoint() {
@@ -109,14 +109,14 @@ func (r *Run) defineNonlinear(s *domain.State, instr *flow.Instr, value interval
 	x, y := s.Range(instr.X), s.Range(instr.Y)
 	xNatural, yNatural := x.Lo.Sign() >= 0, y.Lo.Sign() >= 0
 	switch instr.Kind {
-	case flow.Quo, flow.Shr:
-		if instr.Kind == flow.Shr {
+	case numeric.Quo, numeric.Shr:
+		if instr.Kind == numeric.Shr {
 			y = powers(y)
 		}
 		if xNatural && y.Lo.Sign() > 0 { // x - x/y grows with x
 			r.atMost(s, z, instr.X, x.Lo.Quo(y.Lo).Sub(x.Lo))
 		}
-	case flow.Rem:
+	case numeric.Rem:
 		if xNatural {
 			r.atMost(s, z, instr.X, zero)
 		} else if x.Hi.Sign() <= 0 {
@@ -125,44 +125,44 @@ func (r *Run) defineNonlinear(s *domain.State, instr *flow.Instr, value interval
 		if yNatural {
 			r.atMost(s, z, instr.Y, minusOne)
 		}
-	case flow.And:
+	case numeric.And:
 		r.masked(s, z, instr.X, y)
 		r.masked(s, z, instr.Y, x)
-	case flow.AndNot:
+	case numeric.AndNot:
 		r.masked(s, z, instr.X, y.Not())
-	case flow.Or:
+	case numeric.Or:
 		if xNatural && yNatural {
 			r.atMost(s, instr.X, z, zero)
 			r.atMost(s, instr.Y, z, zero)
 		}
-	case flow.Shl:
+	case numeric.Shl:
 		if xNatural {
 			r.atMost(s, instr.X, z, zero)
 		}
-	case flow.Mul:
+	case numeric.Mul:
 		if xNatural && yNatural {
 			r.multiplied(s, z, instr.X, instr.Y)
 			r.multiplied(s, z, instr.Y, instr.X)
 		}
-	case flow.Min:
+	case numeric.Min:
 		r.extremum(s, instr, 1)
-	case flow.Max:
+	case numeric.Max:
 		r.extremum(s, instr, -1)
 	}
 }
 
 // divisionRows returns the forms that tie q to x, for q = x/c or q = x>>c:
 // c*q is x less a remainder.
-func (r *Run) divisionRows(s *domain.State, instr *flow.Instr) []linear.Form {
-	if instr.Kind != flow.Quo && instr.Kind != flow.Shr || r.universe.Base(instr.X) == 0 || r.Precision != Relational {
+func (r *Run) divisionRows(s *domain.State, instr *numeric.Instr) []linear.Form {
+	if instr.Kind != numeric.Quo && instr.Kind != numeric.Shr || r.universe.Base(instr.X) == 0 || r.Precision != Relational {
 		return nil
 	}
 	x, c := s.Range(instr.X), s.Range(instr.Y)
-	if instr.Kind == flow.Shr {
+	if instr.Kind == numeric.Shr {
 		c = powers(c)
 	}
 	remainder := interval.Interval{Hi: c.Lo.Sub(one)}
-	if instr.Kind == flow.Quo {
+	if instr.Kind == numeric.Quo {
 		remainder = x.Rem(c)
 	}
 	f := r.universe.Form(instr.X).Minus(linear.Of(instr.Result).Times(c.Lo))
@@ -173,14 +173,14 @@ func (r *Run) divisionRows(s *domain.State, instr *flow.Instr) []linear.Form {
 }
 
 // atMost records that a ≤ b + c.
-func (r *Run) atMost(s *domain.State, a, b flow.Var, c interval.Int) {
+func (r *Run) atMost(s *domain.State, a, b numeric.Var, c interval.Int) {
 	if f := r.universe.Form(a).Minus(r.universe.Form(b)); f.Len() == 2 {
 		s.Relate(octagon.Signed(f.Term(0)), octagon.Signed(f.Term(1)), c.Sub(f.Const))
 	}
 }
 
 // masked relates z = x & mask to x.
-func (r *Run) masked(s *domain.State, z, x flow.Var, mask interval.Interval) {
+func (r *Run) masked(s *domain.State, z, x numeric.Var, mask interval.Interval) {
 	clearsOnlyLowBits := mask.Hi.Sign() < 0
 	if clearsOnlyLowBits || s.Range(x).Lo.Sign() >= 0 {
 		r.atMost(s, z, x, zero)
@@ -192,12 +192,12 @@ func (r *Run) masked(s *domain.State, z, x flow.Var, mask interval.Interval) {
 
 // multiplied relates z = a * b to a, both being natural numbers, and to k if
 // a ≤ k/b.
-func (r *Run) multiplied(s *domain.State, z, a, b flow.Var) {
+func (r *Run) multiplied(s *domain.State, z, a, b numeric.Var) {
 	if s.Range(b).Lo.Sign() > 0 {
 		r.atMost(s, a, z, zero)
 	}
-	var dividends []flow.Var
-	r.quotients(s, a, flow.Quo, b, func(q flow.Var, k interval.Interval) {
+	var dividends []numeric.Var
+	r.quotients(s, a, numeric.Quo, b, func(q numeric.Var, k interval.Interval) {
 		if k.Lo.Sign() >= 0 && s.Max(r.universe.Form(a).Minus(linear.Of(q)), zero).Sign() <= 0 {
 			dividends = append(dividends, r.Instrs[r.Vars[q].Def].X)
 		}
@@ -209,7 +209,7 @@ func (r *Run) multiplied(s *domain.State, z, a, b flow.Var) {
 
 // extremum relates z = min(x, y) to its operands and to whatever is below both.
 // With sign -1 it does the same for max, in a mirror.
-func (r *Run) extremum(s *domain.State, instr *flow.Instr, sign int64) {
+func (r *Run) extremum(s *domain.State, instr *numeric.Instr, sign int64) {
 	k := interval.Of(sign)
 	z := octagon.Signed(instr.Result, sign)
 	x, y := r.universe.Form(instr.X).Times(k), r.universe.Form(instr.Y).Times(k)

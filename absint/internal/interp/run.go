@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
-	"github.com/overfix/overfix/absint/internal/flow"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
@@ -38,7 +38,7 @@ const (
 
 // A Run holds the invariants of one function.
 type Run struct {
-	*flow.Function
+	*numeric.Function
 	Precision   Precision
 	Crowded     bool                // something was forgotten for want of room
 	Assumptions summary.Assumptions // that this function made itself
@@ -61,7 +61,7 @@ type Result struct {
 }
 
 // Analyze runs fn to a fixpoint, at the best precision that the budget allows.
-func Analyze(fn *flow.Function, inputs Inputs) *Run {
+func Analyze(fn *numeric.Function, inputs Inputs) *Run {
 	for precision := Relational; ; precision++ {
 		r := &Run{
 			Function: fn, Precision: precision, inputs: inputs,
@@ -93,7 +93,7 @@ func (r *Run) Result(i int) Result {
 
 func (r *Run) defineUnknowns() {
 	for i := 1; i < len(r.Vars); i++ {
-		v := flow.Var(i) //overfix:ignore variables are numbered in 32 bits
+		v := numeric.Var(i) //overfix:ignore variables are numbered in 32 bits
 		if limits := r.Vars[v].Limits; limits.IsPoint() {
 			r.defineConstant(v, limits.Lo)
 		} else {
@@ -103,7 +103,7 @@ func (r *Run) defineUnknowns() {
 }
 
 // limits returns what is known of v before any instruction has run.
-func (r *Run) limits(v flow.Var) interval.Interval {
+func (r *Run) limits(v numeric.Var) interval.Interval {
 	variable := &r.Vars[v]
 	limits := variable.Limits
 	if variable.Cell != 0 {
@@ -153,13 +153,13 @@ func (r *Run) execute(b int, s domain.State) {
 
 func (r *Run) step(s *domain.State, i int) {
 	switch instr := &r.Instrs[i]; instr.Kind {
-	case flow.RequireLess:
-		r.compare(s, flow.Less, instr.X, instr.Y, 0)
-	case flow.RequireLessOrEqual:
-		r.compare(s, flow.LessOrEqual, instr.X, instr.Y, 0)
-	case flow.RequireNotEqual:
-		r.compare(s, flow.NotEqual, instr.X, instr.Y, 0)
-	case flow.Call:
+	case numeric.RequireLess:
+		r.compare(s, numeric.Less, instr.X, instr.Y, 0)
+	case numeric.RequireLessOrEqual:
+		r.compare(s, numeric.LessOrEqual, instr.X, instr.Y, 0)
+	case numeric.RequireNotEqual:
+		r.compare(s, numeric.NotEqual, instr.X, instr.Y, 0)
+	case numeric.Call:
 		r.call(s, instr.Call)
 	default:
 		if instr.Kind.IsArithmetic() {
@@ -175,7 +175,7 @@ func (r *Run) Observed() []interval.Interval {
 		observed[i] = write.Constants
 	}
 	for i := range r.Instrs {
-		if instr := &r.Instrs[i]; instr.Kind == flow.Observe {
+		if instr := &r.Instrs[i]; instr.Kind == numeric.Observe {
 			s := r.At(i, instr.X)
 			observed[instr.Index] = observed[instr.Index].Join(s.Range(instr.X))
 		}
@@ -185,7 +185,7 @@ func (r *Run) Observed() []interval.Interval {
 
 // At returns the state before the i'th instruction, brought up to date on the
 // variables that will be asked about.
-func (r *Run) At(i int, vars ...flow.Var) domain.State {
+func (r *Run) At(i int, vars ...numeric.Var) domain.State {
 	s := r.before[i]
 	r.universe.Now = 0
 	for _, v := range vars {

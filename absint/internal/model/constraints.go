@@ -14,7 +14,7 @@ type constraints = []summary.Constraint
 
 var (
 	result, result2, result3 = summary.Result(0), summary.Result(1), summary.Result(2)
-	arg, arg2                = summary.Param(0), summary.Param(1)
+	arg, arg2, arg3          = summary.Param(0), summary.Param(1), summary.Param(2)
 )
 
 // CountBits is the size of any physical count of steps or bytes:

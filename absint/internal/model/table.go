@@ -1,6 +1,10 @@
 package model
 
-import "unicode"
+import (
+	"unicode"
+
+	"github.com/overfix/overfix/absint/internal/summary"
+)
 
 // table has an entry for each group of like functions.
 // The tests call every function that has constraints and check them.
@@ -75,6 +79,9 @@ var table = []entry{
 // years holds every year that 64 bits of seconds can reach.
 var years = between(result, -300_000_000_000, 300_000_000_000)
 
+// channels holds the results of color.Color's RGBA.
+var channels = both(between(result, 0, 0xffff), between(result2, 0, 0xffff), between(result3, 0, 0xffff), between(summary.Result(3), 0, 0xffff))
+
 // wholePackages covers packages whose Go source misleads: assembly that only
 // computes, and plain loads that the compiler makes atomic.
 var wholePackages = map[string]*Model{
@@ -100,6 +107,10 @@ var promises = []struct {
 	{[]string{"WriteTo"}, "io.Writer -> int64, error", nil, true, Model{Promised: isCount(result)}},
 	{[]string{"ReadFrom"}, "io.Reader -> int64, error", nil, true, Model{Promised: isCount(result)}},
 	{[]string{"ReadRune"}, " -> rune, int, error", nil, true, Model{Promised: between(result2, 0, 4)}},
+	{[]string{"Transform"}, "[]byte, []byte, bool -> int, int, error", nil, true, Model{Promised: both(upTo(result, 0, arg2, 0), upTo(result2, 0, arg3, 0))}},
+	{[]string{"RGBA"}, " -> uint32, uint32, uint32, uint32", nil, true, Model{Promised: channels}},
+	{[]string{"Int63"}, " -> int64", []string{"math/rand"}, false, Model{Promised: atLeast(result, 0)}},
+	{[]string{"Size"}, " -> uintptr", []string{"reflect"}, false, Model{Promised: isCount(result)}},
 	{[]string{"Len", "NumIn", "NumOut", "NumField", "NumMethod"}, " -> int", nil, false, Model{Promised: isCount(result)}},
 	{[]string{"Size", "BlockSize", "NonceSize", "Overhead"}, " -> int", []string{"hash", "crypto/cipher"}, false, Model{Promised: isCount(result)}},
 }

@@ -4,12 +4,11 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/interp"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/private"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
-	"golang.org/x/tools/go/ssa"
 )
 
 // An outcome is what a function tells the rest of its package, given inputs.
@@ -37,14 +36,20 @@ func (n *node) written() iter.Seq2[int, private.ID] {
 	}
 }
 
-// evaluate brings the outcome of n up to date with the cells and its callees.
-// Most functions get the same inputs every time, in both modes, and run once.
+// evaluate brings what n tells others up to date with the cells and its callees.
 func (p *Package) evaluate(mode summary.Mode, n *node) *outcome {
+	o := p.outcome(mode, n)
+	n.latest[mode], n.Behaviors[mode] = o, o.behavior
+	return o
+}
+
+// outcome returns the outcome of n for the present inputs. Most functions get
+// the same inputs every time, in both modes, and run once.
+func (p *Package) outcome(mode summary.Mode, n *node) *outcome {
 	i := slices.IndexFunc(n.outcomes, func(o *outcome) bool { return p.isCurrent(mode, n, o) })
 	if i < 0 {
 		i, n.outcomes = len(n.outcomes), append(n.outcomes, p.run(mode, n))
 	}
-	n.latest[mode] = n.outcomes[i]
 	return n.outcomes[i]
 }
 
@@ -68,7 +73,7 @@ func (p *Package) isCurrent(mode summary.Mode, n *node, o *outcome) bool {
 	return true
 }
 
-func (p *Package) inputs(mode summary.Mode, n *node, fn *flow.Function) interp.Inputs {
+func (p *Package) inputs(mode summary.Mode, n *node, fn *numeric.Function) interp.Inputs {
 	inputs := interp.Inputs{
 		Mode:      mode,
 		Cells:     make([]interval.Interval, len(fn.Reads)),
@@ -85,14 +90,11 @@ func (p *Package) inputs(mode summary.Mode, n *node, fn *flow.Function) interp.I
 
 // behavior returns what caller may know of callee: nothing if the call is
 // recursive, so that no summary rests on itself.
-func (p *Package) behavior(mode summary.Mode, caller *node, callee *flow.Callee) *summary.Behavior {
-	switch n := p.nodes[callee.Func]; {
-	case n == nil:
-		return callee.Behaviors[mode]
-	case n.rank < caller.rank:
-		return n.latest[mode].behavior
+func (p *Package) behavior(mode summary.Mode, caller *node, callee *numeric.Callee) *summary.Behavior {
+	if n := p.nodes[callee.Func]; n != nil && n.rank >= caller.rank {
+		return nil
 	}
-	return nil
+	return callee.Behaviors[mode]
 }
 
 func (p *Package) run(mode summary.Mode, n *node) *outcome {
@@ -169,55 +171,13 @@ func (p *Package) slots(n *node) (flag summary.Slot, limits [summary.Slots]inter
 		}
 		results := n.Func.Signature.Results()
 		for i := range min(results.Len(), summary.MaxResults) {
-			if v := flow.Describe(results.At(i).Type(), p.context.Sizes, fn.Instance); v.Sort != 0 {
+			if v := numeric.Describe(results.At(i).Type(), p.context.Sizes, fn.Instance); v.Sort != 0 {
 				limits[summary.Result(i)] = limits[summary.Result(i)].Join(v.Limits)
-				if v.Sort == flow.Flag {
+				if v.Sort == numeric.Flag {
 					flag = summary.Result(i)
 				}
 			}
 		}
 	}
 	return flag, limits
-}
-
-// An Analysis holds the runs of all the instances of one function.
-type Analysis struct {
-	Runs        []*interp.Run
-	Complete    bool // they cover all integer type arguments
-	Crowded     bool // one forgot something for want of room
-	Assumptions summary.Assumptions
-	Err         error
-}
-
-// Analyze returns the best runs of fn that all that is known of the package
-// allows. They share memory with those of other calls.
-func (p *Package) Analyze(fn *ssa.Function, mode summary.Mode) Analysis {
-	n := p.nodes[fn]
-	if n == nil {
-		return Analysis{Complete: true}
-	}
-	p.lower(n)
-	a, o := Analysis{Complete: n.complete}, p.evaluate(mode, n)
-	contain(n, func() {
-		for i, instance := range n.instances {
-			var run *interp.Run
-			inputs := p.inputs(mode, n, instance)
-			if o.runs != nil {
-				run = o.runs[i]
-			}
-			if run == nil || run.GainsByCases() {
-				inputs.Thorough = true
-				run = interp.Analyze(instance, inputs)
-			}
-			if o.runs != nil {
-				o.runs[i] = run
-			}
-			a.Runs, a.Crowded = append(a.Runs, run), a.Crowded || run.Crowded
-			a.Assumptions |= p.assumptions(run, inputs)
-		}
-	})
-	if n.err != nil {
-		return Analysis{Err: n.err}
-	}
-	return a
 }

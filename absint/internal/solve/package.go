@@ -10,8 +10,8 @@ import (
 	"go/types"
 	"slices"
 
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/memory"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/private"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"golang.org/x/tools/go/ssa"
@@ -29,23 +29,23 @@ type Surroundings struct {
 type Package struct {
 	Functions []*ssa.Function // in source order
 
-	context flow.Context
+	context numeric.Context
 	nodes   map[*ssa.Function]*node
-	callees map[*ssa.Function]*flow.Callee
+	callees map[*ssa.Function]*numeric.Callee
 	active  []*node // those that affect another function, callees first
 	worlds  [2]world
 }
 
 // A node is a function of the package that has a body.
 type node struct {
-	flow.Callee
-	graph      *flow.Graph
+	numeric.Callee
+	graph      *numeric.Graph
 	rank       int   // in an order that has callees first
 	feedsCells bool  // it writes a cell, or informs a function that does
 	called     bool  // by a function that is not part of a cycle with it
 	err        error // why nothing is known of it
 
-	instances []*flow.Function
+	instances []*numeric.Function
 	complete  bool // the instances cover all integer type arguments
 	outcomes  []*outcome
 	latest    [2]*outcome // by mode
@@ -53,14 +53,14 @@ type node struct {
 
 // New analyses pkg.
 func New(pkg *ssa.Package, around Surroundings) *Package {
-	p := &Package{Functions: functions(pkg), nodes: map[*ssa.Function]*node{}, callees: map[*ssa.Function]*flow.Callee{}}
+	p := &Package{Functions: functions(pkg), nodes: map[*ssa.Function]*node{}, callees: map[*ssa.Function]*numeric.Callee{}}
 	layout := memory.NewLayout(p.Functions)
-	p.context = flow.Context{
+	p.context = numeric.Context{
 		Sizes:       around.Sizes,
 		Layout:      layout,
 		Cells:       private.Find(pkg, p.Functions, layout.Captured, around.Sizes, around.IsForeign),
 		Unsequenced: around.Unsequenced,
-		Callee:      func(fn *ssa.Function) *flow.Callee { return p.callees[fn] },
+		Callee:      func(fn *ssa.Function) *numeric.Callee { return p.callees[fn] },
 	}
 	ordered := p.findShapes(around.Import)
 	p.excludeInitialZeros(pkg)
@@ -152,17 +152,17 @@ func (p *Package) lower(n *node) {
 		return
 	}
 	contain(n, func() {
-		instances, complete := flow.Instances(n.Func, p.context.Sizes)
-		var lowered []*flow.Function
+		instances, complete := numeric.Instances(n.Func, p.context.Sizes)
+		var lowered []*numeric.Function
 		for _, instance := range instances {
-			lowered = append(lowered, flow.Lower(&p.context, n.graph, instance))
+			lowered = append(lowered, numeric.Lower(&p.context, n.graph, instance))
 		}
 		n.instances, n.complete = lowered, complete
 	})
 }
 
 func (n *node) hasArithmetic() bool {
-	return slices.ContainsFunc(n.instances, (*flow.Function).HasArithmetic)
+	return slices.ContainsFunc(n.instances, (*numeric.Function).HasArithmetic)
 }
 
 // maxFieldBlocks limits the functions whose summaries mention fields to small
@@ -176,14 +176,11 @@ func (p *Package) lowerForCallers(n *node) {
 	}
 }
 
-// settle publishes the behaviors, and lets go of what no query will need.
+// settle lets go of what no query will need.
 func (p *Package) settle() {
 	for _, n := range p.active {
-		for mode, latest := range n.latest {
-			n.Behaviors[mode] = latest.behavior
-		}
 		if n.outcomes = slices.Clone(n.latest[:]); !n.hasArithmetic() {
-			n.instances, n.outcomes = nil, nil
+			n.instances, n.outcomes, n.latest = nil, nil, [2]*outcome{}
 		}
 	}
 	for i := range p.worlds {

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/overfix/overfix/absint/internal/flow"
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
 	"github.com/overfix/overfix/absint/internal/model"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/private"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"golang.org/x/tools/go/ssa"
@@ -26,7 +26,7 @@ func (p *Package) findShapes(importSummary func(*types.Func) *summary.Summary) [
 		if p.callees[fn] != nil {
 			return
 		}
-		n := &node{Callee: flow.Callee{Func: fn, Summary: summary.Summary{Shape: summary.UnknownShape()}}}
+		n := &node{Callee: numeric.Callee{Func: fn, Summary: summary.Summary{Shape: summary.UnknownShape()}}}
 		p.callees[fn] = &n.Callee
 		obj, _ := fn.Object().(*types.Func)
 		if obj != nil {
@@ -64,7 +64,7 @@ func (p *Package) visitCallees(fn *ssa.Function, visit func(*ssa.Function)) {
 }
 
 func (p *Package) findShape(n *node) {
-	n.graph = flow.NewGraph(&p.context, n.Func)
+	n.graph = numeric.NewGraph(&p.context, n.Func)
 	shape := n.graph.Shape(&p.context)
 	if shape.NoReturn && isCompilerStub(n.Func) {
 		return
@@ -92,16 +92,16 @@ func isCompilerStub(fn *ssa.Function) bool {
 // hasNumbers reports whether a behavior could say anything of fn.
 func (p *Package) hasNumbers(fn *ssa.Function) bool {
 	for result := range fn.Signature.Results().Variables() {
-		if flow.Describe(result.Type(), p.context.Sizes, nil).Sort != 0 || machine.IsParameter(result.Type()) {
+		if numeric.Describe(result.Type(), p.context.Sizes, nil).Sort != 0 || machine.IsParameter(result.Type()) {
 			return true
 		}
 	}
 	return slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool {
-		return flow.Describe(param.Type(), p.context.Sizes, nil).Sort == flow.Integer
+		return numeric.Describe(param.Type(), p.context.Sizes, nil).Sort == numeric.Integer
 	})
 }
 
-func applyModel(c *flow.Callee) {
+func applyModel(c *numeric.Callee) {
 	if c.Model == nil {
 		return
 	}

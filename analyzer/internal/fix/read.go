@@ -29,7 +29,8 @@ func (f *Fixer) read(root inspector.Cursor, inlined *definition) (*tree, string)
 	if !ok || f.operatorAt(root.Node()) == repair.Var {
 		return nil, noRepair
 	}
-	t.invariants, t.point = f.ops.Invariants(last.Parent()), f.ops.Before(last)
+	t.invariants = f.ops.ForRepairs(last.Parent())
+	t.point = t.invariants.Before(last)
 	t.impure = t.hasEffect(root.Node())
 	t.expr = t.readInner(root, f.operatorAt(root.Node()))
 	switch {

@@ -1,4 +1,4 @@
-package flow
+package numeric
 
 import (
 	"github.com/overfix/overfix/absint/internal/order"

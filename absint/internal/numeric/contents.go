@@ -1,4 +1,4 @@
-package flow
+package numeric
 
 import (
 	"go/token"

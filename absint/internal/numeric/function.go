@@ -1,10 +1,10 @@
-// Package flow reduces an SSA function to the flow of its numbers.
+// Package numeric reduces an SSA function to its numbers.
 //
 // Integers, lengths and flags become numbered variables, equal expressions and
 // equal loads become one variable, and what a successful index or slice implies
 // becomes an instruction. All that needs types or pointers is thus done once,
 // and the fixpoint, which may run many times, sees only arithmetic.
-package flow
+package numeric
 
 import (
 	"go/token"
