@@ -15,8 +15,8 @@ import (
 // list returns the packages to report on, sorted by ID, with their import graph.
 func list(config Config, patterns []string) ([]*packages.Package, error) {
 	query := &packages.Config{
-		Mode: packages.NeedName | packages.NeedCompiledGoFiles | packages.NeedImports | packages.NeedDeps |
-			packages.NeedModule | packages.NeedTypesSizes | packages.NeedForTest,
+		Mode: packages.NeedName | packages.NeedFiles | packages.NeedCompiledGoFiles | packages.NeedImports |
+			packages.NeedDeps | packages.NeedModule | packages.NeedTypesSizes | packages.NeedForTest,
 		Dir:   config.Dir,
 		Tests: config.Tests,
 	}

@@ -59,3 +59,28 @@ func TestFactsFlowAndPanicsStayPut(t *testing.T) {
 		t.Errorf("failures are %v, want %v", failures, want)
 	}
 }
+
+func TestPassesCanReadFilesThatAreNotCompiled(t *testing.T) {
+	dir := t.TempDir()
+	const assembly, excluded = "// assembly\n", "//go:build never\n\npackage m\n"
+	err := os.CopyFS(dir, fstest.MapFS{
+		"go.mod":   {Data: []byte("module m\ngo 1.24\n")},
+		"m.go":     {Data: []byte("package m\n")},
+		"m.s":      {Data: []byte(assembly)},
+		"never.go": {Data: []byte(excluded)},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	idle := &analysis.Analyzer{Run: func(*analysis.Pass) (any, error) { return nil, nil }}
+	got, _, err := Run(Config{Analyzer: idle, Dir: dir}, []string{"."}, func(p Package) (all string) {
+		for _, name := range slices.Concat(p.Pass.OtherFiles, p.Pass.IgnoredFiles) {
+			text, _ := p.Pass.ReadFile(name)
+			all += string(text)
+		}
+		return all
+	})
+	if err != nil || !slices.Equal(got, []string{assembly + excluded}) {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

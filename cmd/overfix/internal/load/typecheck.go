@@ -10,6 +10,7 @@ import (
 	"go/types"
 	"os"
 	"runtime"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 )
@@ -44,9 +45,13 @@ func (r *run) typeCheck(u *unit) *passes {
 	u.types = pkg
 	return r.newPasses(u, analysis.Pass{
 		Fset: r.fset, Files: files, Pkg: pkg, TypesInfo: info, TypesSizes: u.TypesSizes, Module: u.module(),
+		OtherFiles: u.OtherFiles, IgnoredFiles: u.IgnoredFiles,
 		ReadFile: func(name string) ([]byte, error) {
 			if text, ok := sources[name]; ok {
 				return text, nil
+			}
+			if slices.Contains(u.OtherFiles, name) || slices.Contains(u.IgnoredFiles, name) {
+				return os.ReadFile(name)
 			}
 			return nil, fmt.Errorf("%s is not a file of package %s", name, u.ID)
 		},
