@@ -5,6 +5,8 @@ import (
 	"go/types"
 	"math/big"
 	"strconv"
+
+	"github.com/overfix/overfix/absint"
 )
 
 // An integer is an integer type, with the constants that it can hold.
@@ -47,7 +49,8 @@ func (g *generator) chooseTypes(sizes types.Sizes) {
 	var all []*integer
 	for kind := types.Int; kind <= types.Uintptr; kind++ {
 		t := types.Typ[kind]
-		all = append(all, &integer{t.Name(), uint(8 * sizes.Sizeof(t)), t.Info()&types.IsUnsigned == 0})
+		m := absint.IntegerTypes(t, sizes)[0]
+		all = append(all, &integer{t.Name(), uint(m.Bits), m.Signed})
 	}
 	index := all[0]
 	if g.IntN(4) > 0 {

@@ -46,9 +46,7 @@ func TestProgramsTypeCheck(t *testing.T) {
 				lib, err = config.Check(name, fset, []*ast.File{file}, nil)
 			}
 			if err != nil {
-				line, _ := strconv.Atoi(strings.Split(err.Error(), ":")[1])
-				t.Errorf("%v\n%s", err, strings.Split(files[name], "\n")[line-1])
-				break
+				t.Fatalf("%v\n%s", err, files[name])
 			}
 		}
 	}

@@ -42,15 +42,18 @@ func New(importPath, dir string) *Program {
 	}
 }
 
+// An extent identifies the node of an operation.
+type extent struct{ pos, end token.Pos }
+
 // Add instruments the operations of pkg.
 func (p *Program) Add(pkg *packages.Package, ops []analyzer.Operation) error {
-	byPos := make(map[token.Pos]analyzer.Operation, len(ops))
+	byExtent := make(map[extent]analyzer.Operation, len(ops))
 	for _, op := range ops {
-		byPos[op.OpPos] = op
+		byExtent[extent{op.Pos, op.End}] = op
 	}
 	before := len(p.Sites)
 	for file := range inspector.New(pkg.Syntax).Root().Children() {
-		if err := p.addFile(pkg, file, byPos); err != nil {
+		if err := p.addFile(pkg, file, byExtent); err != nil {
 			return err
 		}
 	}
@@ -58,7 +61,7 @@ func (p *Program) Add(pkg *packages.Package, ops []analyzer.Operation) error {
 	return nil
 }
 
-func (p *Program) addFile(pkg *packages.Package, file inspector.Cursor, ops map[token.Pos]analyzer.Operation) error {
+func (p *Program) addFile(pkg *packages.Package, file inspector.Cursor, ops map[extent]analyzer.Operation) error {
 	name := pkg.Fset.File(file.Node().Pos()).Name()
 	if !slices.Contains(pkg.GoFiles, name) {
 		return nil // cgo wrote it
@@ -74,7 +77,7 @@ func (p *Program) addFile(pkg *packages.Package, file inspector.Cursor, ops map[
 	}
 	before := len(p.Sites)
 	for c := range file.Preorder() {
-		if op, ok := ops[operatorPos(c.Node())]; ok && r.watch(c, len(p.Sites)) {
+		if op, ok := ops[extent{c.Node().Pos(), c.Node().End()}]; ok && r.watch(c, len(p.Sites)) {
 			p.Sites = append(p.Sites, Site{op, pkg.Fset.PositionFor(op.OpPos, false), r.original(c.Node())})
 		}
 	}
@@ -95,20 +98,4 @@ func (r *rewriter) header() string {
 		return "//go:build go1.21\n\n" + buildConstraint.ReplaceAllString(text, "")
 	}
 	return text
-}
-
-func operatorPos(n ast.Node) token.Pos {
-	switch n := n.(type) {
-	case *ast.BinaryExpr:
-		return n.OpPos
-	case *ast.UnaryExpr:
-		return n.OpPos
-	case *ast.CallExpr:
-		return n.Lparen
-	case *ast.AssignStmt:
-		return n.TokPos
-	case *ast.IncDecStmt:
-		return n.TokPos
-	}
-	return token.NoPos
 }

@@ -1,5 +1,7 @@
 // Package probe is the run-time half of the instrumenter. Its functions stand
 // in for Go's operators, and hold each exact result against the claimed range.
+//
+//overfix:wraps it performs the wraps that it observes, and carries by wrapping
 package probe
 
 import (

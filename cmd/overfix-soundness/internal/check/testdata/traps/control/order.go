@@ -20,7 +20,7 @@ func UnevaluatedWithKey(a [][2]int, i, d int8) {
 func UntypedCount(s uint, x int8) {
 	if s == 0 {
 		_ = x >> (1<<s - 2)
-		_ = x + 1           // wraps
+		_ = x + 1 // wraps
 	}
 }
 
