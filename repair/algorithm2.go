@@ -113,9 +113,9 @@ func (r relation) search() *Expr {
 			best = smallest(best, r.write(left))
 			return
 		}
-		for i := len(left) - moves; i >= from; i-- {
-			for n := int8(0); n <= r.all[i] && r.spend(len(left)); n++ {
-				if n != r.written[i] {
+		for i := len(left) - moves; i >= from && r.spend(1); i-- {
+			for n := range min(r.all[i], maxParts) + 1 {
+				if n != r.written[i] && r.spend(len(left)) {
 					move(left.plus(i, n-left[i]), i+1, moves-1)
 				}
 			}

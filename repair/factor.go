@@ -65,7 +65,7 @@ func (s *solver) takeOut(common *Expr, list []summand, first int) *Expr {
 		return nil
 	}
 	rest := s.arrange(inside, common.Type, whole)
-	if rest == nil {
+	if rest == nil || rest.isLiteral(0) {
 		return nil
 	}
 	product := summand{coefficient: one, base: mul(rest, common)}

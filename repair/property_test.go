@@ -1,3 +1,4 @@
+//overfix:wraps trials have 4 bits, so no int64 here comes near its limits
 package repair
 
 import (

@@ -94,7 +94,7 @@ func (r *row) combine(op Op, x, y *row) {
 		case i > 0 && a == x[i-1] && b == y[i-1]:
 			r[i] = r[i-1]
 		case op == Add && a != panicked && b != panicked:
-			r[i] = a + b
+			r[i] = a + b //overfix:ignore the values come from 8 bits
 		default:
 			r[i] = combine(op, a, b)
 		}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/repair"
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 )
@@ -50,8 +49,7 @@ func (t *tree) mayDrop(n ast.Node) bool {
 	}
 	return v.Kind() != types.LocalVar || slices.ContainsFunc(t.index.usesOf(v), func(use inspector.Cursor) bool {
 		// A use in other arithmetic might be cancelled by another fix.
-		kind := edgeOf(withParens(use))
-		return kind != edge.AssignStmt_Lhs && kind != edge.RangeStmt_Key && kind != edge.RangeStmt_Value &&
+		return isRead(use) &&
 			!encloses(t.root.Node(), use.Node()) && !isAdditive(t.operatorAt(withParens(use).Parent().Node()))
 	})
 }

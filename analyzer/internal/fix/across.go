@@ -95,6 +95,10 @@ func (t *tree) guardOf(d *definition) *guard {
 	if !encloses(g.stmt.Cond, comparison.Node()) || t.hasEffect(g.stmt.Cond) || g.usedIn(g.stmt.Cond) {
 		return nil
 	}
+	// Without the test, a variable that is only assigned would be unused.
+	if len(g.uses) > 0 && !slices.ContainsFunc(g.uses, isRead) {
+		return nil
+	}
 	if g.tree, _ = t.read(comparison, d); g.tree == nil {
 		return nil
 	}

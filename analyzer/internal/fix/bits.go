@@ -1,6 +1,8 @@
 package fix
 
 import (
+	"go/ast"
+	"go/token"
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -32,6 +34,20 @@ func (t *tree) isBitTrick(e *repair.Expr) bool {
 func (t *tree) isDivision(e *repair.Expr) bool {
 	count, one := t.rangeOf(e.Y), interval.New(1, 1)
 	return e.X.Op == repair.Add && (count == one || isConstant(e.X.Y) && t.rangeOf(e.X.Y).Add(one) == one.Lsh(count))
+}
+
+// packsHalves reports whether the tree shifts something past all the bits of a
+// narrower step, as uint64(a)<<32 + uint64(b+c) does.
+func (t *tree) packsHalves() bool {
+	for n := range ast.Preorder(t.root.Node()) {
+		if shift, ok := n.(*ast.BinaryExpr); ok && shift.Op == token.SHL && t.info.Types[shift].Value == nil {
+			count, _ := t.constantValue(shift.Y)
+			if contains(t.expr, func(e *repair.Expr) bool { return t.isUnproven(e) && !count.Less(interval.Of(int64(e.Type.Bits))) }) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // isScrambler reports whether the factor e may be a prime or a modular inverse

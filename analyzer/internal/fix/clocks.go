@@ -15,7 +15,7 @@ import (
 var (
 	sequenceWords = strings.Fields(`seq seqno seqnum sequence serial sn psn isn ack nxt una rtp
 		tick ticket jiffies tsc cycle clock mono monotonic nanotime uptime
-		epoch gen generation counter ctr head tail ring wrap wrapping`)
+		epoch gen generation counter ctr head tail ring wrap wrapping angle phase`)
 	timeWords     = strings.Fields(`now then when time timestamp ts stamp deadline expiry expires nano nanos millis micros`)
 	readingWords  = strings.Fields(`prev previous last old before after since`)
 	orderingWords = strings.Fields(`before after newer older earlier later precedes follows since elapsed expired`)
@@ -25,6 +25,9 @@ var (
 
 	// signedWords name an unsigned value that may stand for a negative one.
 	signedWords = strings.Fields(`delta diff adjust adjustment bias rel disp displacement slide`)
+
+	// originWords name the lower end of a range.
+	originWords = strings.Fields(`base lo low lower first min origin`)
 
 	// capacityWords name the minuend of a difference that is meant as a quantity.
 	capacityWords = strings.Fields(`len length size cap capacity limit max quota budget total avail available remaining free balance end`)

@@ -13,6 +13,7 @@ import (
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 )
 
 // A Fixer proposes the fixes of one package.
@@ -22,11 +23,18 @@ type Fixer struct {
 	sources map[*ast.File]*source
 	plans   map[ast.Node]*planned // by the root of a tree
 	claimed []analysis.TextEdit   // of the first fixes so far, in order
+
+	otherBuilds map[string]bool // names that files outside this build declare
 }
 
 // New returns a Fixer for ops, whose verdicts must be final.
 func New(ops *operation.Set) *Fixer {
-	return &Fixer{ops: ops, index: index{ops: ops}, sources: map[*ast.File]*source{}, plans: map[ast.Node]*planned{}}
+	return &Fixer{
+		ops:     ops,
+		index:   index{ops: ops, orderings: map[*ssa.Function][]*ssa.BinOp{}},
+		sources: map[*ast.File]*source{},
+		plans:   map[ast.Node]*planned{},
+	}
 }
 
 // A Fix is a repair as a text edit.
@@ -70,7 +78,7 @@ func (f *Fixer) Repair(op *operation.Operation) Outcome {
 		return Outcome{WhyNone: p.whyNone}
 	}
 	for _, e := range p.changes[0].edits {
-		f.claimed = slices.Insert(f.claimed, f.claimAfter(e.Pos), e)
+		f.claimed = slices.Insert(f.claimed, f.claimAfter(e.End), e)
 	}
 	return Outcome{Fixes: fixes}
 }
@@ -81,10 +89,17 @@ func (f *Fixer) claimAfter(pos token.Pos) int {
 	return i
 }
 
-// isClaimed reports whether e overlaps or touches a claimed edit.
+// isClaimed reports whether e overlaps a claimed edit. An insertion does if it touches one.
 func (f *Fixer) isClaimed(e analysis.TextEdit) bool {
-	i := f.claimAfter(e.Pos)
-	return i < len(f.claimed) && f.claimed[i].Pos <= e.End
+	for _, c := range f.claimed[f.claimAfter(e.Pos):] {
+		if c.Pos > e.End {
+			break
+		}
+		if c.Pos < e.End && e.Pos < c.End || c.Pos == c.End || e.Pos == e.End {
+			return true
+		}
+	}
+	return false
 }
 
 // A change is a fix in the making.

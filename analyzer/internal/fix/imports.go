@@ -31,7 +31,7 @@ func (p *printer) importCmp() string {
 	}
 	// Every fix in a file must choose the same name, whatever its own scope hides.
 	name, spec := "cmp", `"cmp"`
-	if p.source.declares(p.info, name) || p.ops.Pass.Pkg.Scope().Lookup(name) != nil {
+	if p.source.declares(p.info, name) || p.ops.Pass.Pkg.Scope().Lookup(name) != nil || p.isDeclaredInAnotherBuild(name) {
 		name, spec = "stdcmp", `stdcmp "cmp"`
 	}
 	p.failed = p.failed || p.lookup(name) != nil

@@ -4,11 +4,13 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 )
 
 // An index answers questions about a whole package. Few packages raise them,
@@ -18,6 +20,7 @@ type index struct {
 	uses      map[types.Object][]inspector.Cursor
 	counters  map[types.Object]bool
 	negatives map[types.Object]bool
+	orderings map[*ssa.Function][]*ssa.BinOp
 	spellings map[spelling][]*operation.Operation
 }
 
@@ -59,6 +62,27 @@ func (x *index) isCounter(obj types.Object) bool {
 	}
 	v, ok := obj.(*types.Var)
 	return ok && x.counters[v.Origin()]
+}
+
+// orderingReach is how many orderings before and after a position count as near it.
+const orderingReach = 16
+
+// orderingsNear returns the uses of < <= > and >= in fn that are near pos.
+func (x *index) orderingsNear(fn *ssa.Function, pos token.Pos) []*ssa.BinOp {
+	all, known := x.orderings[fn]
+	if !known {
+		for _, block := range fn.Blocks {
+			for _, instr := range block.Instrs {
+				if b, ok := instr.(*ssa.BinOp); ok && isOrdering(operators[b.Op]) {
+					all = append(all, b)
+				}
+			}
+		}
+		slices.SortStableFunc(all, func(a, b *ssa.BinOp) int { return int(a.Pos() - b.Pos()) })
+		x.orderings[fn] = all
+	}
+	i, _ := slices.BinarySearchFunc(all, pos, func(b *ssa.BinOp, pos token.Pos) int { return int(b.Pos() - pos) })
+	return all[max(i-orderingReach, 0):min(i+orderingReach, len(all))]
 }
 
 // A spelling is the text of some arithmetic in one function.

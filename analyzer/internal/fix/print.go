@@ -108,7 +108,7 @@ func (p *printer) as(e *repair.Expr, want types.Type) code {
 		return code{"-" + x.operand(token.HighestPrec), token.UnaryPrec, x.untyped}
 	case repair.Min, repair.Max:
 		name := map[repair.Op]string{repair.Min: "min", repair.Max: "max"}[e.Op]
-		if !p.isPredeclared(name) || !p.hasGo("go1.21") {
+		if !p.isPredeclared(name) || !p.hasGo("go1.21") || p.isDeclaredInAnotherBuild(name) {
 			return p.fail()
 		}
 		return p.call(name, e, want)

@@ -22,7 +22,7 @@ type piece struct {
 func (t *tree) rewrite() *planned {
 	repairs, whyNone := t.solve(t.expr)
 	if len(repairs) == 0 {
-		if pieces := t.piecesUnder(t.expr); len(pieces) > 0 {
+		if pieces := t.piecesUnder(t.expr, &whyNone); len(pieces) > 0 {
 			return &planned{changes: []change{t.replace(pieces)}}
 		}
 		return refused(whyNone)
@@ -34,19 +34,24 @@ func (t *tree) rewrite() *planned {
 	return p
 }
 
-func (t *tree) piecesUnder(e *repair.Expr) (pieces []piece) {
+// piecesUnder repairs the largest parts of e that it can. If it refuses one,
+// that is a better reason than noRepair.
+func (t *tree) piecesUnder(e *repair.Expr, whyNone *string) (pieces []piece) {
 	for _, operand := range []*repair.Expr{e.X, e.Y} {
 		if !contains(operand, t.isUnproven) {
 			continue
 		}
 		// A sum or product that is wrong by itself has no repair by itself.
 		if !isAdditive(operand.Op) && operand.Op != repair.Mul {
-			if repairs, _ := t.solve(operand); len(repairs) > 0 && !repairs[0].Transient {
+			repairs, why := t.solve(operand)
+			if len(repairs) > 0 && !repairs[0].Transient {
 				pieces = append(pieces, piece{operand, repairs})
 				continue
+			} else if len(repairs) == 0 && *whyNone == noRepair {
+				*whyNone = why
 			}
 		}
-		pieces = append(pieces, t.piecesUnder(operand)...)
+		pieces = append(pieces, t.piecesUnder(operand, whyNone)...)
 	}
 	return pieces
 }

@@ -61,6 +61,15 @@ func chain(c inspector.Cursor, op token.Token) inspector.Cursor {
 	}
 }
 
+// isRead reports whether the use of a variable at c is more than an assignment to it.
+func isRead(c inspector.Cursor) bool {
+	switch edgeOf(withParens(c)) {
+	case edge.AssignStmt_Lhs, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.IncDecStmt_X:
+		return false
+	}
+	return true
+}
+
 func builtinName(info *types.Info, call *ast.CallExpr) string {
 	if id, ok := ast.Unparen(call.Fun).(*ast.Ident); ok {
 		if b, ok := info.Uses[id].(*types.Builtin); ok {

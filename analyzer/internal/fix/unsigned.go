@@ -40,7 +40,7 @@ func (t *tree) isRangeCheck(e, limit *repair.Expr) bool {
 func (t *tree) addsNegative(e *repair.Expr) bool {
 	return e.Op == repair.Add && !e.Type.Signed && t.isUnproven(e) && slices.ContainsFunc([]*repair.Expr{e.X, e.Y}, func(x *repair.Expr) bool {
 		if x.Op != repair.Var {
-			return false
+			return x.Op == repair.Const && x.Value.BitLen() == int(x.Type.Bits) && e.Type.Range().Hi.Sub(x.Value).BitLen() < int(x.Type.Bits)/2
 		}
 		leaf := t.parts[x]
 		return mayStandForNegative(t.ops.Of(leaf.value)) || t.index.holdsNegative(objectOf(t.info, leaf.node())) || t.mentions(x, signedWords)
@@ -55,6 +55,9 @@ func (t *tree) isRoomLeft(e, limit *repair.Expr) bool {
 	}
 	if t.isLoopIndex(limit) {
 		return true
+	}
+	if isConstant(e.Y) && t.rangeOf(e.Y) == interval.New(1, 1) || t.mentions(e.Y, originWords) {
+		return false
 	}
 	minuend := e.X
 	for minuend.Op == repair.Sub || minuend.Op == repair.Conv {

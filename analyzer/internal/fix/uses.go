@@ -50,10 +50,11 @@ func otherOperand(b *ssa.BinOp, v ssa.Value) ssa.Value {
 // usesRely says why the code that uses the tree's value may need e, which
 // widens a wrapped result, to stay in the narrow range. Otherwise it returns "".
 func (t *tree) usesRely(e *repair.Expr) string {
-	var subtracts, narrow bool
+	var subtracts, narrow, addsBytes bool
 	contains(e, func(n *repair.Expr) bool {
 		if t.isUnproven(n) && n.Op != repair.Conv {
 			narrow = narrow || n.Type.Bits < 32
+			addsBytes = addsBytes || n.Type.Bits == 8 && n.Op == repair.Add && !isConstant(n.X) && !isConstant(n.Y)
 			subtracts = subtracts || n.Op == repair.Sub && !n.Type.Signed
 		}
 		return false
@@ -64,15 +65,18 @@ func (t *tree) usesRely(e *repair.Expr) string {
 	}) {
 		return rangeCheck
 	}
+	if t.packsHalves() {
+		return dropsBits
+	}
 	for use, v := range usesOf(t.ops.ValueOf(t.root)) {
 		switch use := use.(type) {
-		case *ssa.Index, *ssa.IndexAddr, *ssa.Lookup, *ssa.MapUpdate:
+		case *ssa.Index, *ssa.IndexAddr, *ssa.Slice, *ssa.Lookup, *ssa.MapUpdate:
 			if narrow {
 				return dropsBits
 			}
 		case *ssa.Call:
 			// The callee may check only that a size or an index is not too large.
-			if subtracts && isWord(v.Type()) {
+			if (subtracts || addsBytes) && isWord(v.Type()) {
 				return rangeCheck
 			}
 		case *ssa.BinOp:
@@ -96,13 +100,17 @@ func (t *tree) operationRelies(use *ssa.BinOp, other ssa.Value, subtracts bool) 
 	case t.drawsOn(t.expr, other):
 		return overflowTest
 	case isZero(other):
-		if t.rangeOf(t.expr).Lo.Sign() >= 0 && isOrdering(operators[use.Op]) && t.expr.Type.Signed && !subtracts {
+		if isOrdering(operators[use.Op]) && !subtracts && !subtractsVariable(t.expr) && contains(t.expr, t.wrapsToNegative) {
 			return overflowTest
 		}
 	case subtracts && isOrdering(operators[use.Op]):
 		return rangeCheck
 	}
 	return ""
+}
+
+func (t *tree) wrapsToNegative(e *repair.Expr) bool {
+	return e.Type.Signed && t.isUnproven(e) && e.Op != repair.Conv
 }
 
 // isTested reports whether the tree's value is compared with anything.

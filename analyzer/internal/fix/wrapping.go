@@ -2,20 +2,17 @@ package fix
 
 import (
 	"go/ast"
-	"go/token"
-	"go/types"
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/repair"
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 )
 
 // A repair changes results exactly where the original wraps, so it breaks code
-// that means to wrap. This file, with unsigned.go, bits.go, clocks.go and
-// uses.go, refuses whatever looks like such code.
+// that means to wrap. This file, with checked.go, unsigned.go, bits.go,
+// clocks.go and uses.go, refuses whatever looks like such code.
 // That needs no certainty: a refusal only leaves a finding without a fix.
 
 const (
@@ -171,6 +168,8 @@ func (t *tree) sideRelies(side, other *repair.Expr, lesser bool) string {
 	// A sum that is too large turns negative, and pos+offset < 0 catches that too.
 	case above && inner.Type.Signed && isConstant(other) && limit.Hi.Less(interval.Of(2)) && !subtractsVariable(inner):
 		return overflowTest
+	case isConstant(other) && t.checksSubtraction(inner):
+		return overflowTest
 	case above != below && above == lesser && t.guardsFailure():
 		return rejectsWrap
 	case !lesser && t.isLoopIndex(other) && unconverted(other).Type.Range().Hi.Less(values.Hi) && !subtractsVariable(inner):
@@ -183,33 +182,6 @@ func (t *tree) sideRelies(side, other *repair.Expr, lesser bool) string {
 
 func subtractsVariable(e *repair.Expr) bool {
 	return contains(e, func(n *repair.Expr) bool { return n.Op == repair.Sub && !isConstant(n.Y) })
-}
-
-// guardsFailure reports whether the tree, when true, leads straight to a panic
-// or to returning an error.
-func (t *tree) guardsFailure() bool {
-	condition := chain(chain(t.root, token.LAND), token.LOR)
-	if edgeOf(condition) != edge.IfStmt_Cond {
-		return false
-	}
-	body := condition.Parent().Node().(*ast.IfStmt).Body.List
-	if len(body) == 0 {
-		return false
-	}
-	if ret, ok := body[len(body)-1].(*ast.ReturnStmt); ok && len(ret.Results) > 0 {
-		failure := types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
-		last := t.info.Types[ret.Results[len(ret.Results)-1]]
-		return !last.IsNil() && last.Type != nil && types.Implements(last.Type, failure)
-	}
-	return t.isPanic(body[len(body)-1])
-}
-
-func (t *tree) isPanic(stmt ast.Stmt) bool {
-	if s, ok := stmt.(*ast.ExprStmt); ok {
-		call, ok := s.X.(*ast.CallExpr)
-		return ok && builtinName(t.info, call) == "panic"
-	}
-	return false
 }
 
 // undoesProduct reports whether e is a*b/b, which differs from a only by overflow.

@@ -93,6 +93,31 @@ func OperandChanges(b []byte, off, n int) []byte {
 	return b[off:end]
 }
 
+func OnlyAssignedLater(b []byte, off, n int) {
+	if off < 0 || n < 0 {
+		return
+	}
+	end := off + n
+	if end > len(b) {
+		end = len(b)
+	}
+}
+
+func TwoSums(s []byte, a, b, c, d int) (int, int) {
+	if a < 0 || b < 0 || c < 0 || d < 0 {
+		return 0, 0
+	}
+	x := a + b // want "^fix"
+	y := c + d // want "^fix"
+	if x > len(s) {
+		return 0, 1
+	}
+	if y > len(s) {
+		return 1, 0
+	}
+	return x, y
+}
+
 func Jumps(b []byte, off, n int) (s []byte) {
 	if off < 0 || n < 0 {
 		return nil

@@ -63,6 +63,39 @@ func Move(pos, offset, base int64) error {
 	return nil
 }
 
+func SubtractionFails(a, b int64) bool { return (a-b < 0) != (a < b) } // want "test for overflow"
+
+func SignDisagrees(a, b int32) bool {
+	negative := a-b < 0 // want "test for overflow"
+	return a < b && !negative
+}
+
+func SignsDiffer(a, b int64) bool { return a-b < 0 && a >= 0 && b < 0 } // want "test for overflow"
+
+func Usable(a, b int) bool {
+	if a < 0 || b < 0 || a+b < 8 { // want "rejects a wrapped result"
+		return false
+	}
+	return true
+}
+
+func Pause(k int32) int64 {
+	if pause := int64(k * 1000); pause >= 0 { // want "test for overflow"
+		return pause
+	}
+	return 0
+}
+
+func Decrement(x uint32) uint64 { return uint64(x + ^uint32(0)) } // want "negative number"
+
+func OneToN(s []byte, n uint) bool { return uint(len(s))-1 < n } // want "range check"
+
+func InWindow(total, base, n uint32) bool { return total-base <= n } // want "range check"
+
+func Halves(a, b, c uint32) uint64 { return uint64(a)<<32 + uint64(b+c) } // want "high bits"
+
+func Rest(t []int, i uint8) []int { return t[int(i+1):] } // want "high bits"
+
 func Window(level int) int {
 	if -level >= 32 && // want "rejects a wrapped result"
 		-level <= 1<<15 {
