@@ -149,3 +149,18 @@ func BitSet(x int32) bool {
 func TooLargeToShift(x int32) bool {
 	return x > 0 && x<<7 < 0 // keep
 }
+
+func Field(x uint64, width, at uint) uint64 {
+	return x &^ ((1<<width - 1) << at) // intended: mask
+}
+
+func Wide(x uint64, s uint) (hi, lo uint64) {
+	if s > 64 {
+		return 0, 0
+	}
+	return x >> (64 - s), x << s // intended: shifted
+}
+
+func BothWaysOut(x uint64, s uint) (down, up uint64) {
+	return x >> s, x << s // unproven
+}

@@ -244,3 +244,22 @@ func Each(names []string, visit func(string)) {
 func Short(b []byte, n uint64) bool {
 	return uint64(len(b))-4 < n // risky: length
 }
+
+func Escape(s string) (byte, error) {
+	n, err := strconv.ParseUint(s[2:4], 16, 64)
+	return byte(n), err // calm
+}
+
+func Matches(b []byte, n uint32) bool {
+	return n*8 == uint32(cap(b)&0xffff) // risky: comparison
+}
+
+func Follows(a, b int) bool {
+	return a+1 == b // calm
+}
+
+var Check = callback
+
+func callback(b []byte, off, n int) bool {
+	return off+n <= len(b) // risky: users
+}

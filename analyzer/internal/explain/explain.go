@@ -51,6 +51,9 @@ func Operation(j *finding.Judged, op *operation.Operation) string {
 	return a.text.String()
 }
 
+// maxLine bounds a repair, in characters.
+const maxLine = 1000
+
 type account struct {
 	*finding.Judged
 	op       *operation.Operation
@@ -137,7 +140,7 @@ func (a *account) evidence() {
 func (a *account) repairs() {
 	outcome := a.Repairs(a.op)
 	for _, f := range outcome.Fixes {
-		a.line("repair", "%s", f.Message)
+		a.line("repair", "%s", phrase.Code(f.Message, maxLine))
 	}
 	if len(outcome.Fixes) > 0 {
 		return

@@ -33,7 +33,7 @@ type Judged struct {
 
 // Select returns the findings of a level, in source order.
 func Select(j *Judged, level Level, generated bool) []Finding {
-	s := &selector{Judged: j, fixer: fix.New(j.Ops), reported: map[ssa.Value]report{}, offsets: map[offset]*operation.Operation{}}
+	s := &selector{Judged: j, fixer: fix.New(j.Ops), reported: map[ssa.Value]report{}, inputs: map[input]*operation.Operation{}}
 	shown := map[*ast.File]bool{}
 	for _, file := range j.Ops.Pass.Files {
 		shown[file] = generated || !isGenerated(j.Ops.Pass.Fset, file)
@@ -67,18 +67,19 @@ type selector struct {
 	*Judged
 	fixer    *fix.Fixer
 	reported map[ssa.Value]report // the results that a finding accounts for
-	offsets  map[offset]*operation.Operation
+	inputs   map[input]*operation.Operation
 }
 
-// An offset stands for the sums of one function that add to the same unchecked input.
-type offset struct {
+// An input stands for the operations of one kind and one function that share an unchecked input.
+type input struct {
 	fn     *ssa.Function
+	op     operation.Op
 	origin risk.Origin
 }
 
-func (s *selector) offsetOf(op *operation.Operation) (offset, bool) {
+func (s *selector) inputOf(op *operation.Operation) (input, bool) {
 	origin := s.Evidence[op].Origin
-	return offset{op.Value.Parent(), origin}, op.Risky && op.Op == operation.Add && (origin.Source >= risk.Input || origin.Source == risk.Byte)
+	return input{op.Value.Parent(), op.Op, origin}, op.Risky && (origin.Source >= risk.Input || origin.Source == risk.Byte)
 }
 
 type report struct{ risky, fixed bool }
@@ -115,8 +116,8 @@ func (s *selector) consider(e expression, level Level) (Finding, bool) {
 	if !own {
 		return Finding{}, false
 	}
-	if key, ok := s.offsetOf(root); ok {
-		s.offsets[key] = root
+	if key, ok := s.inputOf(root); ok {
+		s.inputs[key] = root
 	}
 	return s.aboutOperation(root, outcome, s.caution(e)), true
 }
@@ -134,8 +135,11 @@ func (s *selector) causeOf(op *operation.Operation) (report, bool) {
 			return report{risky: r.risky}, true
 		}
 	}
-	if key, ok := s.offsetOf(op); ok && s.offsets[key] != nil && flow.Precedes(s.offsets[key].Instruction(), op.Instruction()) {
-		return s.reported[s.offsets[key].Value], true
+	// One check where a number is parsed serves every branch that follows.
+	if key, ok := s.inputOf(op); ok && s.inputs[key] != nil {
+		if first := s.inputs[key]; key.origin.Source == risk.Parsed || flow.Precedes(first.Instruction(), op.Instruction()) {
+			return s.reported[first.Value], true
+		}
 	}
 	return report{}, false
 }

@@ -30,8 +30,11 @@ const (
 	failure    category = "failure"
 )
 
-// maxAdvice bounds the part of a message that the length of an expression does not.
-const maxAdvice = 160
+// These bound, in characters, what the length of an expression does not.
+const (
+	maxAdvice = 160
+	maxTitle  = 240
+)
 
 func diagnostic(at analysis.Range, c category, message string) analysis.Diagnostic {
 	return analysis.Diagnostic{Pos: at.Pos(), End: at.End(), Category: string(c), URL: Manual + "#" + string(c), Message: message}
@@ -75,6 +78,7 @@ func (j *Judged) aboutOperation(op *operation.Operation, outcome fix.Outcome, ca
 	d := diagnostic(op.Cursor.Node(), categoryOf(op, evidence), message+"; "+j.advice(op, operands, outcome))
 	d.Related = j.related(op, operands)
 	for _, f := range outcome.Fixes {
+		f.Message = phrase.Code(f.Message, maxTitle)
 		d.SuggestedFixes = append(d.SuggestedFixes, f.SuggestedFix)
 	}
 	return Finding{d, op}
@@ -95,7 +99,7 @@ func categoryOf(op *operation.Operation, evidence risk.Evidence) category {
 // advice says what to do: a repair, or else a guard.
 func (j *Judged) advice(op *operation.Operation, operands []phrase.Operand, outcome fix.Outcome) string {
 	if len(outcome.Fixes) > 0 {
-		return "write " + phrase.Shorten(outcome.Fixes[0].Text, maxAdvice)
+		return "write " + phrase.Code(outcome.Fixes[0].Text, maxAdvice)
 	}
 	if j.Evidence[op].Transient {
 		return "nothing needs to change"

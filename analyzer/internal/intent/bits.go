@@ -85,7 +85,7 @@ func (r *recognizer) isMask(op *operation.Operation) bool {
 	b, _ := v.(*ssa.BinOp)
 	switch op.Op {
 	case operation.Shl:
-		return flow.IsConst(b.X, -1) || flow.IsConst(b.X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+		return r.isAllOnes(b.X) || flow.IsConst(b.X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
 			ones := flow.Binary(user, token.SUB)
 			return takesBits(user) || ones != nil && r.isOnes(ones)
 		}))
@@ -97,13 +97,22 @@ func (r *recognizer) isMask(op *operation.Operation) bool {
 	return false
 }
 
+func (r *recognizer) isAllOnes(v ssa.Value) bool {
+	c, ok := flow.Const(v)
+	return ok && (c == interval.Of(-1) || r.Unsigned(v) && c == r.Limits(v).Hi)
+}
+
 // isOnes reports whether diff is 1<<n - 1, with a count that makes it right or used as bits.
 func (r *recognizer) isOnes(diff *ssa.BinOp) bool {
 	shift := flow.Binary(diff.X, token.SHL)
 	if shift == nil || !flow.IsConst(shift.X, 1) || !flow.IsConst(diff.Y, 1) {
 		return false
 	}
-	return r.usedAsBits(diff) || r.Range(shift.Y, shift).Hi.Cmp(interval.Of(int64(r.Limits(diff).Hi.BitLen()))) <= 0
+	placed := onlyUsed(diff, func(user ssa.Instruction) bool {
+		up := flow.Binary(user, token.SHL)
+		return up != nil && up.X == ssa.Value(diff) && r.usedAsBits(up)
+	})
+	return placed || r.usedAsBits(diff) || r.Range(shift.Y, shift).Hi.Cmp(interval.Of(int64(r.Limits(diff).Hi.BitLen()))) <= 0
 }
 
 // usedAsBits reports whether v, however it is converted or merged, is only used as bits.

@@ -19,7 +19,7 @@ func (r *recognizer) isPacking(op *operation.Operation) bool {
 	if shift == nil || r.gathersDigits(shift) {
 		return false
 	}
-	if r.fillsSignBit(op) || r.isBitBuffer(shift) || r.testsBit(shift) {
+	if r.fillsSignBit(op) || r.isBitBuffer(shift) || r.testsBit(shift) || r.carriesOver(shift) {
 		return true
 	}
 	return r.onlyReaches(shift, func(v ssa.Value, user ssa.Instruction) bool {
@@ -35,6 +35,20 @@ func (r *recognizer) fillsSignBit(op *operation.Operation) bool {
 	shift := op.Value.(*ssa.BinOp)
 	part := flow.Converted(shift.X)
 	return part != nil && r.Bits(part) > 0 && r.Unsigned(part) && flow.IsConst(shift.Y, int64(r.Bits(shift)-r.Bits(part)))
+}
+
+// carriesOver matches x<<s where x>>(64-s) picks up the bits that it drops.
+func (r *recognizer) carriesOver(shift *ssa.BinOp) bool {
+	completes := func(a, b ssa.Value) bool {
+		rest := flow.Binary(flow.Unconverted(a), token.SUB)
+		return rest != nil && flow.IsConst(rest.X, int64(r.Bits(shift))) && r.Alike(flow.Unconverted(rest.Y), flow.Unconverted(b))
+	}
+	return slices.ContainsFunc(r.Twins(shift.X), func(x ssa.Value) bool {
+		return some(flow.Users(x), func(user ssa.Instruction) bool {
+			spill := flow.Binary(user, token.SHR)
+			return spill != nil && spill.X == x && (completes(spill.Y, shift.Y) || completes(shift.Y, spill.Y))
+		})
+	})
 }
 
 // testsBit matches x<<7 < 0 for an x of any sign.

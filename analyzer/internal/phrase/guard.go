@@ -1,6 +1,7 @@
 package phrase
 
 import (
+	"go/parser"
 	"go/token"
 	"strings"
 
@@ -34,7 +35,11 @@ func Guard(op operation.Op, operands []Operand, n Namer) string {
 		g.need(g.under(x.Range), x.Text, " >= ", g.Min())
 		g.need(g.over(x.Range), x.Text, " <= ", g.Max())
 	}
-	return strings.Join(g.conditions, " && ")
+	text := strings.Join(g.conditions, " && ")
+	if e, err := parser.ParseExpr(text); err == nil {
+		return format(e)
+	}
+	return text
 }
 
 type guard struct {

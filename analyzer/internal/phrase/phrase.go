@@ -4,6 +4,7 @@ package phrase
 import (
 	"fmt"
 	"go/ast"
+	"go/printer"
 	"go/token"
 	"go/types"
 	"math/big"
@@ -157,12 +158,12 @@ func Ranges(operands []Operand) string {
 
 // Type names op's type as its package would.
 func Type(ops *operation.Set, op *operation.Operation) string {
-	return Shorten(uncgo(types.TypeString(op.Type, func(p *types.Package) string {
+	return Code(types.TypeString(op.Type, func(p *types.Package) string {
 		if p == ops.Pass.Pkg {
 			return ""
 		}
 		return p.Name()
-	})), maxExpr)
+	}), maxExpr)
 }
 
 // Operation writes op's expression or statement.
@@ -182,7 +183,27 @@ const (
 )
 
 // Expr writes e on one line, shortened if it is long.
-func Expr(e ast.Expr) string { return Shorten(uncgo(types.ExprString(e)), maxExpr) }
+func Expr(e ast.Expr) string { return Code(format(e), maxExpr) }
+
+// format writes e as gofmt would.
+func format(e ast.Expr) string {
+	var text strings.Builder
+	if err := printer.Fprint(&text, token.NewFileSet(), e); err != nil {
+		return types.ExprString(e)
+	}
+	return text.String()
+}
+
+var lineBreak = regexp.MustCompile(`\s*\n\s*`)
+
+// Code fits Go text into a message: on one line of at most limit characters,
+// and in the names that its author wrote.
+func Code(text string, limit int) string {
+	if strings.Contains(text, "\n") {
+		text = lineBreak.ReplaceAllString(text, " ")
+	}
+	return Shorten(uncgo(text), limit)
+}
 
 // Shorten drops the middle of s if it has more than limit characters.
 func Shorten(s string, limit int) string {
@@ -193,12 +214,15 @@ func Shorten(s string, limit int) string {
 	return string(letters[:half]) + ellipsis + string(letters[len(letters)-half:])
 }
 
-var cgoName = regexp.MustCompile(`\(\*?_C(?:func|var|iconst|macro)_(\w+)\)|_Ctype_(\w+)`)
+var (
+	cgoName     = regexp.MustCompile(`\(\*?_C(?:func|var|iconst|macro)_(\w+)\)|_Ctype_(\w+)`)
+	cgoPosition = regexp.MustCompile(` ?/\*line :\d+:\d+\*/`)
+)
 
-// uncgo gives back the names that cgo has rewritten.
+// uncgo undoes what cgo has rewritten.
 func uncgo(s string) string {
-	if !strings.Contains(s, "_C") {
+	if !strings.Contains(s, "_C") && !strings.Contains(s, "/*line") {
 		return s
 	}
-	return cgoName.ReplaceAllString(s, "C.$1$2")
+	return cgoName.ReplaceAllString(cgoPosition.ReplaceAllString(s, ""), "C.$1$2")
 }

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
@@ -92,6 +93,8 @@ func (a *assessor) searchFor(op *operation.Operation, source Source) search {
 		return search{sinks: setOf(Allocation, Duration), steps: nearby}
 	case op.Op == operation.Conv:
 		s.sinks &^= setOf(Division)
+	case a.isSmallStep(op) && source == Exported && !a.isImportable():
+		return search{} // the project's own code is the only user, and does not pass MaxInt
 	case a.isSmallStep(op):
 		s = search{sinks: setOf(Comparison, Division, Allocation), steps: adjacent}
 	case source == Exported:
@@ -103,6 +106,11 @@ func (a *assessor) searchFor(op *operation.Operation, source Source) search {
 	}
 	s.calls = source != Exported && s.steps == far && (a.Bits(op.Value) <= 32 || op.Op == operation.Mul)
 	return s
+}
+
+func (a *assessor) isImportable() bool {
+	pkg := a.Ops.Pass.Pkg
+	return pkg.Name() != "main" && !slices.Contains(strings.Split(pkg.Path(), "/"), "internal")
 }
 
 // isSmallStep reports whether op moves a 64-bit value by a constant, so that
@@ -165,8 +173,8 @@ func (a *assessor) onward(v ssa.Value, calls bool) []ssa.Value {
 func (a *assessor) sinkOf(v ssa.Value, user ssa.Instruction, op *operation.Operation) Sink {
 	switch user := user.(type) {
 	case *ssa.BinOp:
-		// A narrowed value is often meant to equal the low bits of another.
-		if op.Op != operation.Conv || flow.Binary(user, token.EQL, token.NEQ) == nil {
+		// Only a product is likely to wrap onto the very value that it must equal.
+		if op.Op == operation.Mul || op.Op == operation.Shl || flow.Binary(user, token.EQL, token.NEQ) == nil {
 			return sinkOfOperator(v, user)
 		}
 	case *ssa.IndexAddr, *ssa.Index, *ssa.Slice:

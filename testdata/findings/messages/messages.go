@@ -39,3 +39,10 @@ func Narrowed(s string) uint16 {
 func Long(values map[string]int64) int64 {
 	return values["a key so long that no message should ever have to spell it out from end to end"] * 3 // want `^values\["a key .{20,30} … .{20,30} end"\] \* 3 may overflow int64 \(.{0,110}\); bound the operands or use a wider type$`
 }
+
+func Spaced(a, b int64) int64 {
+	if a < 0 || b < 0 {
+		return 0
+	}
+	return a/3*2 + b/2 // want `^a/3\*2 \+ b/2 may .*; it is safe when a/3\*2 <= MaxInt64-b/2$`
+}
