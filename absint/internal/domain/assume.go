@@ -156,7 +156,7 @@ func (s *State) remember(f linear.Form) {
 	}
 	facts := make([]*linear.Form, 0, len(s.facts)+1)
 	for _, g := range s.facts {
-		if !implies(&f, g) && slices.ContainsFunc(g.Vars(), (*client)(s).Live) {
+		if !implies(&f, g) && slices.ContainsFunc(g.Vars(), s.universe.IsLive) {
 			facts = append(facts, g)
 		}
 	}

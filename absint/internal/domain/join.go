@@ -18,7 +18,7 @@ func (s *State) Join(t *State, inScope func(linear.Var) bool) {
 		return
 	}
 	s.universe.Steps += 4
-	keep := func(v linear.Var) bool { return (*client)(s).Live(v) && inScope(v) }
+	keep := func(v linear.Var) bool { return s.universe.IsLive(v) && inScope(v) }
 	*s = State{
 		universe:  s.universe,
 		refined:   joinRefinements(s, t),

@@ -38,10 +38,10 @@ func (s *State) Max(f linear.Form, goal interval.Int) interval.Int {
 	best := interval.Inf(1)
 	for i := 0; i < len(u.queue) && goal.Less(best); i++ {
 		u.Steps++
-		c := u.queue[i]
+		c := &u.queue[i] // growing the queue leaves this copy of it intact
 		best = best.Min(s.pairedMax(&c.form).FloorDiv(c.scale))
 		if goal.Less(best) && c.depth < maxSearchDepth && c.form.Len() > 1 && len(u.queue) < maxCandidates {
-			s.branch(&c)
+			s.branch(c)
 		}
 	}
 	return best
@@ -54,8 +54,8 @@ func (s *State) branch(c *candidate) {
 		u.enqueue(c, u.expanded(f), 1)
 	}
 	for _, fact := range s.facts {
-		if shared := sharedTerms(f, fact); len(shared) > 1 {
-			for _, v := range shared {
+		if sharedTerms(f, fact) > 1 {
+			for _, v := range f.Vars() {
 				u.eliminate(c, fact, v)
 			}
 		}
@@ -105,7 +105,7 @@ func (s *State) Relatives(f *linear.Form) iter.Seq[octagon.Literal] {
 			return
 		}
 		for _, fact := range s.facts {
-			if len(sharedTerms(f, fact)) > 1 && !others(fact, true) {
+			if sharedTerms(f, fact) > 1 && !others(fact, true) {
 				return
 			}
 		}
@@ -119,12 +119,11 @@ func (s *State) Relatives(f *linear.Form) iter.Seq[octagon.Literal] {
 	}
 }
 
-// sharedTerms returns the variables that have the same sign in f and g.
-func sharedTerms(f, g *linear.Form) []linear.Var {
-	var shared []linear.Var
+// sharedTerms counts the variables that have the same sign in f and g.
+func sharedTerms(f, g *linear.Form) (shared int) {
 	for i := range f.Len() {
 		if v, k := f.Term(i); sameSign(k, g.Coefficient(v)) {
-			shared = append(shared, v)
+			shared++
 		}
 	}
 	return shared

@@ -149,6 +149,6 @@ func (c *client) Lower(a octagon.Literal, limit interval.Int) {
 	c.refined = c.refined.with(v, v, &r)
 }
 
-func (c *client) Live(v linear.Var) bool { return c.universe.lastUse[v] >= c.universe.Now }
+func (c *client) Live() *octagon.Liveness { return &c.universe.Liveness }
 
 func (c *client) Forgot() { c.universe.Crowded = true }

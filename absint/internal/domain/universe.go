@@ -11,6 +11,7 @@ import (
 	"go/token"
 
 	"github.com/overfix/overfix/absint/internal/linear"
+	"github.com/overfix/overfix/absint/internal/octagon"
 	"github.com/overfix/overfix/absint/interval"
 )
 
@@ -39,9 +40,8 @@ type sum struct {
 // A Universe is what all the states of one analysis share.
 type Universe struct {
 	definitions []Definition
-	lastUse     []int
 
-	Now           int       // variables last used before this are dead
+	octagon.Liveness
 	Cause         token.Pos // of what is being learnt
 	IntervalsOnly bool      // record no relations
 	Crowded       bool      // a relation was dropped for want of room
@@ -52,7 +52,7 @@ type Universe struct {
 
 // NewUniverse returns a universe with a variable for each element of lastUse.
 func NewUniverse(lastUse []int) *Universe {
-	return &Universe{definitions: make([]Definition, len(lastUse)), lastUse: lastUse}
+	return &Universe{definitions: make([]Definition, len(lastUse)), Liveness: octagon.Liveness{LastUse: lastUse}}
 }
 
 // Define replaces the definition of v.

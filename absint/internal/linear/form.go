@@ -3,6 +3,7 @@ package linear
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -68,8 +69,7 @@ func (f *Form) SameTerms(g *Form) bool { return f.vars == g.vars && f.coefficien
 
 // Shift returns f + c.
 func (f Form) Shift(c interval.Int) Form {
-	f.Const = f.Const.Add(c)
-	if _, small := f.Const.Int64(); !small && f.Const.BitLen() > constantBits {
+	if f.Const = f.Const.Add(c); isOversize(f.Const) {
 		return Invalid()
 	}
 	return f
@@ -104,26 +104,32 @@ func (f Form) Times(k interval.Int) Form {
 
 // Substitute returns f with g in place of v.
 func (f Form) Substitute(v Var, g *Form) Form {
-	k, alone := f.Coefficient(v), Of(v)
-	f = Combine(1, &f, negate(k), &alone)
+	i := slices.Index(f.Vars(), v)
+	if i < 0 {
+		return f
+	}
+	k := f.coefficients[i]
+	f.coefficients[i] = 0 // Combine drops it
 	return Combine(1, &f, k, g)
 }
 
 // Combine returns a*f + b*g.
-func Combine(a int64, f *Form, b int64, g *Form) Form {
-	sum := Form{invalid: f.invalid || g.invalid}
-	for i, j := int8(0), int8(0); i < f.n || j < g.n; {
+func Combine(a int64, f *Form, b int64, g *Form) (sum Form) {
+	if f.invalid || g.invalid {
+		return Invalid()
+	}
+	left, right := f.Vars(), g.Vars()
+	for i, j := 0, 0; i < len(left) || j < len(right); {
 		var (
 			v    Var
 			x, y int64
 		)
-		takeF, takeG := j == g.n || i < f.n && f.vars[i] <= g.vars[j], i == f.n || j < g.n && g.vars[j] <= f.vars[i]
-		if takeF {
-			v, x = f.vars[i], f.coefficients[i]
+		if i < len(left) && (j == len(right) || left[i] <= right[j]) {
+			v, x = left[i], f.coefficients[i]
 			i++
 		}
-		if takeG {
-			v, y = g.vars[j], g.coefficients[j]
+		if j < len(right) && (v == 0 || v == right[j]) {
+			v, y = right[j], g.coefficients[j]
 			j++
 		}
 		k, ok := coefficient(a, x, b, y)
@@ -135,12 +141,16 @@ func Combine(a int64, f *Form, b int64, g *Form) Form {
 			sum.n++
 		}
 	}
-	left, right := scale(f.Const, a), scale(g.Const, b)
-	if sum.invalid || left.IsInf() || right.IsInf() {
+	p, q := scale(f.Const, a), scale(g.Const, b)
+	if sum.Const = p.Add(q); p.IsInf() || q.IsInf() || isOversize(sum.Const) {
 		return Invalid()
 	}
-	sum.Const = left
-	return sum.Shift(right)
+	return sum
+}
+
+func isOversize(c interval.Int) bool {
+	_, small := c.Int64()
+	return !small && c.BitLen() > constantBits
 }
 
 // coefficient returns a*x + b*y, and whether that is within the limit.

@@ -65,6 +65,7 @@ func Lower(c *Context, g *Graph, instance Instance) *Function {
 		l.lowerBlock()
 	}
 	l.closeLoops()
+	l.prune()
 	l.findUses()
 	l.describeLoops()
 	return l.Function

@@ -6,35 +6,16 @@ import (
 	"github.com/overfix/overfix/absint/internal/order"
 )
 
-// findUses works out how long each variable is needed, drops the phis and
-// lengths that nothing needs, and lists the cells that are read.
-//
-// It is only an economy: a variable that is taken for dead loses its relations.
-func (l *lowerer) findUses() {
-	l.LastUse = make([]int, len(l.Vars))
+// All in this file is economy. An instruction that is dropped leaves its result
+// unknown, and a variable that is taken for dead loses its relations.
+
+// prune drops the instructions that nothing needs, and lists the cells that
+// the rest read.
+func (l *lowerer) prune() {
 	needed := l.findNeeded()
-	for position := len(l.Blocks) - 1; position >= 0; position-- {
-		b := &l.Blocks[position]
-		l.use(b.Cond, position, b.End)
-		for _, v := range b.Results {
-			l.use(v, position, b.End)
-		}
-		for i := b.End - 1; i >= b.Start; i-- {
-			if instr := &l.Instrs[i]; instr.Result != 0 && !needed[instr.Result] {
-				instr.Kind = Nothing
-			} else if instr.Kind == Phi {
-				for j, arg := range instr.Args {
-					l.use(arg, b.Edges[j].From, max(l.Blocks[b.Edges[j].From].End, b.Body))
-				}
-			}
-		}
-	}
-	for _, v := range l.Inputs { // the summary relates results to them
-		l.LastUse[v] = len(l.Instrs)
-	}
-	for position := len(l.Blocks) - 1; position >= 0; position-- {
-		for i := l.Blocks[position].End - 1; i >= l.Blocks[position].Body; i-- {
-			l.useOperands(position, i)
+	for i := range l.Instrs {
+		if instr := &l.Instrs[i]; !needed[instr.Result] {
+			instr.Kind = Nothing
 		}
 	}
 	for v := range l.Vars {
@@ -48,7 +29,39 @@ func (l *lowerer) findUses() {
 	l.Reads = slices.Compact(l.Reads)
 }
 
-// operands calls f for each variable that instr mentions, its result aside.
+func (l *lowerer) findNeeded() []bool {
+	needed := make([]bool, len(l.Vars))
+	needed[0] = true
+	var queue []Var
+	need := func(v Var) {
+		if !needed[v] {
+			needed[v], queue = true, append(queue, v)
+		}
+	}
+	for i := range l.Instrs {
+		switch instr := &l.Instrs[i]; {
+		case instr.Result == 0:
+			instr.operands(need)
+		case l.Vars[instr.Result].Sort == Integer && instr.Index != ofMemory, // it may be asked about
+			instr.Kind == Convert && l.Vars[instr.X].Sort == Integer: // make bounds its argument
+			need(instr.Result)
+		}
+	}
+	for i := range l.Blocks {
+		need(l.Blocks[i].Cond)
+		for _, v := range l.Blocks[i].Results {
+			need(v)
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		if def := l.Vars[queue[i]].Def; def != order.None {
+			l.Instrs[def].operands(need)
+		}
+	}
+	return needed
+}
+
+// operands calls f for each variable that instr mentions, its Result aside.
 func (instr *Instr) operands(f func(Var)) {
 	f(instr.X)
 	f(instr.Y)
@@ -64,35 +77,33 @@ func (instr *Instr) operands(f func(Var)) {
 	}
 }
 
-func (l *lowerer) findNeeded() []bool {
-	needed := make([]bool, len(l.Vars))
-	var queue []Var
-	need := func(v Var) {
-		if !needed[v] {
-			needed[v], queue = true, append(queue, v)
+// findUses works out how long each variable is needed.
+func (l *lowerer) findUses() {
+	l.LastUse = make([]int, len(l.Vars))
+	for position := range l.Blocks {
+		b := &l.Blocks[position]
+		l.use(b.Cond, position, b.End)
+		for _, v := range b.Results {
+			l.use(v, position, b.End)
+		}
+		for _, phi := range l.Instrs[b.Start:b.Body] {
+			for j, arg := range phi.Args {
+				if from := b.Edges[j].From; phi.Kind == Phi {
+					l.use(arg, from, max(l.Blocks[from].End, b.Body))
+				}
+			}
 		}
 	}
-	needed[0] = true
-	for i := range l.Instrs {
-		instr := &l.Instrs[i]
-		if instr.Result == 0 {
-			instr.operands(need)
-		} else if instr.Kind == Convert && instr.Panics || l.Vars[instr.Result].Sort == Integer && instr.Index != ofMemory {
-			need(instr.Result) // make teaches something, and any integer may be asked about
+	for position := len(l.Blocks) - 1; position >= 0; position-- {
+		for i := l.Blocks[position].End - 1; i >= l.Blocks[position].Body; i-- {
+			l.useOperands(position, i)
 		}
 	}
-	for i := range l.Blocks {
-		need(l.Blocks[i].Cond)
-		for _, v := range l.Blocks[i].Results {
-			need(v)
+	for _, v := range l.Inputs { // the summary relates results to them
+		if l.Vars[v].Used {
+			l.LastUse[v] = len(l.Instrs)
 		}
 	}
-	for i := 0; i < len(queue); i++ {
-		if def := l.Vars[queue[i]].Def; def != order.None {
-			l.Instrs[def].operands(need)
-		}
-	}
-	return needed
 }
 
 // use notes a use of v, which lasts for any loop that v is defined outside of.
@@ -112,13 +123,17 @@ func (l *lowerer) isPhiOf(v Var, block int) bool {
 
 func (l *lowerer) useOperands(block, i int) {
 	instr := &l.Instrs[i]
-	if instr.Kind == Nothing {
+	switch instr.Kind {
+	case Nothing:
+		return
+	case RequireLess, RequireLessOrEqual, RequireNotEqual:
+		// A check needs no relations. It only adds them, for other uses.
 		return
 	}
 	// What is learnt later of a result is learnt of its operands too.
-	last := max(i, l.LastUse[instr.Result])
-	if instr.Result == 0 {
-		last = i
+	last := i
+	if instr.Result != 0 {
+		last = max(last, l.LastUse[instr.Result])
 	}
 	instr.operands(func(v Var) {
 		if l.Vars[v].Def == i {
@@ -131,15 +146,16 @@ func (l *lowerer) useOperands(block, i int) {
 		}
 		l.LastUse[v] = max(l.LastUse[v], last)
 		// A quotient in a guard stands for a product that is yet to come.
-		if def := l.Vars[v].Def; instr.Kind.IsComparison() && def != order.None {
-			if kind := l.Instrs[def].Kind; kind == Quo || kind == Shr || kind == Convert && l.isQuotient(l.Instrs[def].X) {
-				l.LastUse[v] = len(l.Instrs)
-			}
+		if instr.Kind.IsComparison() && l.isQuotient(v) {
+			l.LastUse[v] = len(l.Instrs)
 		}
 	})
 }
 
 func (l *lowerer) isQuotient(v Var) bool {
 	def := l.Vars[v].Def
+	if def != order.None && l.Instrs[def].Kind == Convert {
+		def = l.Vars[l.Instrs[def].X].Def
+	}
 	return def != order.None && (l.Instrs[def].Kind == Quo || l.Instrs[def].Kind == Shr)
 }

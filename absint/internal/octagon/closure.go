@@ -20,13 +20,22 @@ type Client interface {
 	// Lower records that a ≤ c, which is below a's present bound.
 	Lower(a Literal, c interval.Int)
 
-	// Live reports whether v may be needed again. Relations of other
-	// variables are dropped whenever their pack is rebuilt.
-	Live(v linear.Var) bool
+	// Live tells which variables may be needed again. Relations of the others
+	// are dropped whenever their pack is rebuilt.
+	Live() *Liveness
 
 	// Forgot is told that a live relation was dropped for want of room.
 	Forgot()
 }
+
+// Liveness holds the variables whose last use is yet to come.
+type Liveness struct {
+	LastUse []int // by variable
+	Now     int
+}
+
+// IsLive reports whether v may be needed again.
+func (l *Liveness) IsLive(v linear.Var) bool { return l.LastUse[v] >= l.Now }
 
 // Tighten records a ≤ c and all that follows, and reports whether the result
 // is satisfiable. One step is enough, because o is closed.
@@ -77,7 +86,8 @@ func (o Octagon) Add(r Relation, client Client) (Octagon, bool) {
 		return o, false
 	}
 
-	isDead := func(s step) bool { return !client.Live(s.from.Var()) }
+	live := client.Live()
+	isDead := func(s step) bool { return !live.IsLive(s.from.Var()) }
 	if left, right = slices.DeleteFunc(left, isDead), slices.DeleteFunc(right, isDead); len(left) == 0 || len(right) == 0 {
 		return o, true
 	}
@@ -121,7 +131,8 @@ func isWorthStoring(r Relation, client Client) bool {
 // the rest.
 func (o Octagon) unpack(r Relation, client Client) (others []*pack, relations []Relation) {
 	others = make([]*pack, 0, len(o.packs)+1)
-	isLive := func(r Relation) bool { return client.Live(r.A.Var()) && client.Live(r.B.Var()) }
+	live := client.Live()
+	isLive := func(r Relation) bool { return live.IsLive(r.A.Var()) && live.IsLive(r.B.Var()) }
 	for _, p := range o.packs {
 		if !p.mentions(r.A) && !p.mentions(r.B) {
 			if slices.ContainsFunc(p.relations, isLive) {

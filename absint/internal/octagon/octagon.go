@@ -47,7 +47,9 @@ type Relation struct {
 	C    interval.Int
 }
 
-func (r Relation) joins(a, b Literal) bool { return r.A == a && r.B == b || r.A == b && r.B == a }
+// joins reports whether r bounds a + b. Scans spend their time here, and the
+// first test rejects nearly every relation.
+func (r *Relation) joins(a, b Literal) bool { return r.A^r.B == a^b && (r.A == a || r.A == b) }
 
 // A pack holds relations that share no variable with any other pack.
 type pack struct {
@@ -55,7 +57,7 @@ type pack struct {
 	relations []Relation
 }
 
-func bit(a Literal) uint64 { return 1 << (a.Var() % 64) }
+func bit(a Literal) uint64 { return 1 << (a.Var() & 63) }
 
 func newPack(relations []Relation) *pack {
 	p := &pack{relations: relations}
@@ -66,8 +68,9 @@ func newPack(relations []Relation) *pack {
 }
 
 func (p *pack) mentions(a Literal) bool {
+	negated := a.Neg()
 	return p.filter&bit(a) != 0 && slices.ContainsFunc(p.relations, func(r Relation) bool {
-		return r.A.Var() == a.Var() || r.B.Var() == a.Var()
+		return r.A == a || r.B == a || r.A == negated || r.B == negated
 	})
 }
 

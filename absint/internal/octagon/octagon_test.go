@@ -27,7 +27,7 @@ func (b *box) Greatest(a Literal) interval.Int {
 	return interval.Of(radius)
 }
 func (b *box) Lower(a Literal, c interval.Int) { b.greatest[a] = c }
-func (b *box) Live(linear.Var) bool            { return true }
+func (b *box) Live() *Liveness                 { return &Liveness{LastUse: make([]int, 101)} }
 func (b *box) Forgot()                         { b.forgot = true }
 
 type point [1 + variables]int64
