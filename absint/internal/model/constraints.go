@@ -62,6 +62,20 @@ func bitLength(args []interval.Interval) constraints {
 	return between(result, int64(args[0].Lo.BitLen()), int64(args[0].Hi.BitLen()))
 }
 
+// highWord bounds the upper half of a product.
+func highWord(args []interval.Interval) constraints {
+	return constraints{{A: result, C: args[0].Mul(args[1]).Hi.Rsh(64)}}
+}
+
+// uncarried bounds the results of bits.Add64 when the sum is too small to carry.
+func uncarried(args []interval.Interval) constraints {
+	sum := args[0].Add(args[1]).Add(args[2])
+	if !args[2].Within(interval.New(0, 1)) || !sum.Within(interval.Type{Bits: 64}.Range()) {
+		return nil
+	}
+	return both(within(result, sum), between(result2, 0, 0))
+}
+
 // searched bounds the result of sort.Search, which is 0 for a negative count.
 func searched(args []interval.Interval) constraints {
 	if args[0].Lo.Sign() >= 0 {

@@ -113,6 +113,8 @@ var realFunctions = map[string]any{
 	"math/bits.LeadingZeros":              bits.LeadingZeros,
 	"math/bits.TrailingZeros":             bits.TrailingZeros,
 	"math/bits.OnesCount":                 bits.OnesCount,
+	"math/bits.Mul64":                     bits.Mul64,
+	"math/bits.Add64":                     bits.Add64,
 	"encoding/binary.Uvarint":             binary.Uvarint,
 	"encoding/binary.Varint":              binary.Varint,
 	"encoding/binary.PutUvarint":          binary.PutUvarint,

@@ -27,6 +27,10 @@ type writer struct {
 // Past it every cell gets its type's range.
 const maxSweeps = 24
 
+// narrowingRounds is how often ranges are passed down the calls, and summaries
+// back up. A round costs only the functions whose inputs it changes.
+const narrowingRounds = 3
+
 // solve finds a range for each cell that all its writes respect.
 //
 // Climbing from the zero value would analyse each function many times. So each
@@ -40,6 +44,7 @@ func (p *Package) solve(mode summary.Mode) {
 		w.ranges[id] = cell.Limits.Meet(interval.New(0, interp.Count))
 	}
 	p.findWriters(w)
+
 	feeders := slices.DeleteFunc(slices.Clone(p.active), func(n *node) bool { return !n.feedsCells })
 	for sweep := 0; p.widenAll(mode, slices.All(feeders)); sweep++ {
 		p.widenAll(mode, slices.Backward(feeders)) // down a chain of calls in one go
@@ -49,20 +54,26 @@ func (p *Package) solve(mode summary.Mode) {
 			}
 		}
 	}
-
-	for _, n := range slices.Backward(feeders) {
-		if len(n.latest[mode].observed) > 0 {
-			p.narrowReads(mode, n)
-			p.evaluate(mode, n)
-		}
-	}
-	for id := range cells {
-		p.narrow(mode, private.ID(id)) //overfix:ignore cells are numbered in 32 bits
+	for range narrowingRounds {
+		p.narrowAll(mode, feeders)
 	}
 	for _, n := range p.active {
 		if n.Informative {
 			p.evaluate(mode, n)
 		}
+	}
+}
+
+func (p *Package) narrowAll(mode summary.Mode, feeders []*node) {
+	for _, n := range slices.Backward(feeders) {
+		p.narrowReads(mode, n)
+		p.evaluate(mode, n)
+	}
+	for _, n := range feeders {
+		p.evaluate(mode, n)
+	}
+	for id := range p.context.Cells.All {
+		p.narrow(mode, private.ID(id)) //overfix:ignore cells are numbered in 32 bits
 	}
 }
 
@@ -145,7 +156,7 @@ func (p *Package) narrowReads(mode summary.Mode, n *node) {
 }
 
 // maxEagerWriters keeps a cell that many functions write and read from costing
-// quadratic time. It is narrowed once, at the end.
+// quadratic time. It is narrowed once a round.
 const maxEagerWriters = 64
 
 // narrow shrinks a cell to the latest account of what is written to it.
