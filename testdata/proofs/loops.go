@@ -103,3 +103,27 @@ func CapturedEachTime(n int32, run func(func())) {
 		run(func() { i = n })
 	}
 }
+
+func Short(s string) (r uint32) {
+	for i := range 8 {
+		r = r*16 + uint32(s[i]&15) // proved
+	}
+	return r
+}
+
+func OneTripTooLong(s string) (r uint32) {
+	for i := range 9 {
+		r = r*16 + uint32(s[i]&15) // unproven
+	}
+	return r
+}
+
+func NotAlwaysCounting(s string, skip func() bool) (r int32) {
+	for i := 0; i < 2; {
+		r = r*2 + 1 // unproven
+		if !skip() {
+			i++
+		}
+	}
+	return r
+}

@@ -42,7 +42,7 @@ func (r *Run) enter(b int) domain.State {
 	if len(r.phis(b)) == 0 || !s.Reachable() {
 		return s
 	}
-	inv := invariant{ranges: r.phiRanges(b)}
+	inv := invariant{ranges: r.phiRanges(b, anyEdge)}
 	inv.relations = r.measure(b, r.templates(b, nil), 0)
 	r.impose(&s, b, &inv)
 	return s
@@ -66,7 +66,10 @@ func (r *Run) isOuter(v numeric.Var, b int) bool {
 	return r.Vars[v].Block != b && r.Dominates(r.Vars[v].Block, b)
 }
 
-func (r *Run) phiRanges(b int) []interval.Interval {
+func anyEdge(numeric.Edge) bool { return true }
+
+// phiRanges returns the ranges that the phis of b get from some of its edges.
+func (r *Run) phiRanges(b int, by func(numeric.Edge) bool) []interval.Interval {
 	ranges := make([]interval.Interval, len(r.phis(b)))
 	r.universe.Steps += len(ranges)
 	for i := range r.phis(b) {
@@ -75,9 +78,11 @@ func (r *Run) phiRanges(b int) []interval.Interval {
 			continue
 		}
 		for j, arg := range phi.Args {
-			s := r.edge(r.Blocks[b].Edges[j])
-			r.Refresh(&s, arg)
-			ranges[i] = ranges[i].Join(s.Range(arg))
+			if e := r.Blocks[b].Edges[j]; by(e) {
+				s := r.edge(e)
+				r.Refresh(&s, arg)
+				ranges[i] = ranges[i].Join(s.Range(arg))
+			}
 		}
 		// While the cells are still being sought, a store may exceed its cell.
 		if narrowed := ranges[i].Meet(r.limits(phi.Result)); !narrowed.IsEmpty() {

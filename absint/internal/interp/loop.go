@@ -46,7 +46,7 @@ func (r *Run) loop(b int) {
 		if r.Precision == SinglePass || !outside.Reachable() {
 			return
 		}
-		next := invariant{ranges: r.phiRanges(b), relations: slices.Clone(inv.relations)}
+		next := invariant{ranges: r.phiRanges(b, anyEdge), relations: slices.Clone(inv.relations)}
 		if round < lastSeekingRound {
 			next.relations = r.templates(b, next.relations)
 		}
@@ -56,7 +56,8 @@ func (r *Run) loop(b int) {
 		}
 		if !resumes && r.narrowsBody(b, inv, &next) {
 			r.trip(b, outside, &next)
-		} else {
+		}
+		if resumes || !r.unroll(b, outside, &next) {
 			r.narrowExits(b, &next)
 		}
 		return
@@ -87,7 +88,7 @@ func (r *Run) firstInvariant(b int, resumes bool) *invariant {
 	if inv := r.loops[b]; inv != nil && resumes {
 		return inv
 	}
-	inv := &invariant{ranges: r.phiRanges(b), relations: r.measure(b, r.templates(b, nil), 0)}
+	inv := &invariant{ranges: r.phiRanges(b, anyEdge), relations: r.measure(b, r.templates(b, nil), 0)}
 	for i, phi := range r.phis(b) {
 		if induction, start := r.Inductions[phi.Result], inv.ranges[i]; !start.IsEmpty() {
 			inv.ranges[i] = guess(start, r.limits(phi.Result).Join(start), induction)

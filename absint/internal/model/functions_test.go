@@ -2,6 +2,7 @@ package model
 
 import (
 	"bytes"
+	"crypto/subtle"
 	"encoding/binary"
 	"io"
 	"math/bits"
@@ -115,6 +116,9 @@ var realFunctions = map[string]any{
 	"math/bits.OnesCount":                 bits.OnesCount,
 	"math/bits.Mul64":                     bits.Mul64,
 	"math/bits.Add64":                     bits.Add64,
+	"crypto/subtle.ConstantTimeByteEq":    subtle.ConstantTimeByteEq,
+	"crypto/subtle.ConstantTimeEq":        subtle.ConstantTimeEq,
+	"crypto/subtle.ConstantTimeCompare":   subtle.ConstantTimeCompare,
 	"encoding/binary.Uvarint":             binary.Uvarint,
 	"encoding/binary.Varint":              binary.Varint,
 	"encoding/binary.PutUvarint":          binary.PutUvarint,

@@ -37,6 +37,8 @@ var table = []entry{
 	{"math/bits", "Mul64", Model{Effect: Pure, Given: highWord}},
 	{"math/bits", "Add64", Model{Effect: Pure, Given: uncarried}},
 
+	{"crypto/subtle", "ConstantTimeByteEq ConstantTimeEq ConstantTimeCompare", Model{Effect: Pure, Always: between(result, 0, 1)}},
+
 	{"encoding/binary", "Uvarint Varint", Model{Always: both(between(result2, -11, 10), atMost(result2, arg, 0))}},
 	{"encoding/binary", "PutUvarint PutVarint", Model{Always: both(between(result, 1, 10), atMost(result, arg, 0))}},
 
