@@ -16,11 +16,13 @@ const notWorthIt = "a safe rewrite exists, but without a sign of real risk it wo
 func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 	before, after := len(leavesOf(e)), len(leavesOf(r.Expr))
 	switch {
+	case r.Transient && isComparison(e.Op) && contains(r.Expr, isNegation):
+		return false
 	case r.Transient && after < before:
 		return true
 	case r.Transient && isComparison(e.Op):
 		// Nobody prefers id-1 != prev to id-prev != 1.
-		return e.Type.Signed && !isConstant(e.X) && !isConstant(e.Y) && !contains(r.Expr, isNegation)
+		return e.Type.Signed && !isConstant(e.X) && !isConstant(e.Y)
 	case r.Transient:
 		return e.Type.Signed && e.Type.Bits >= 32
 	case after > before+1 || after > before && (e.Op == repair.Min || e.Op == repair.Max) || t.takesDetour(e, r.Expr):

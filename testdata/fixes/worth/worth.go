@@ -25,6 +25,8 @@ func calmDefinition(level int, names []string) string {
 
 func Adjacent(id, prior int64) bool { return id > 0 && id-prior == 1 } // want "obscure"
 
+func Opposite(level, i int64) bool { return i >= 0 && level+i == 0 } // want "obscure"
+
 func Letter(c byte) byte {
 	if c < 'E' || c > 'G' {
 		return 0
