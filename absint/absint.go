@@ -85,8 +85,8 @@ func (p *Package) Functions() []*ssa.Function { return p.solution.Functions }
 func (p *Package) Invariants(fn *ssa.Function) *Invariants { return p.analyze(fn, summary.Proving) }
 
 // Assuming computes what holds in fn if 64-bit counters stay within physical
-// limits, interfaces keep their documented promises, and error variables such
-// as io.EOF are not nil.
+// limits, the clock among them, interfaces keep their documented promises, and
+// error variables such as io.EOF are not nil.
 func (p *Package) Assuming(fn *ssa.Function) *Invariants { return p.analyze(fn, summary.Assuming) }
 
 // Portable computes what holds in fn whatever the rest of its package passes

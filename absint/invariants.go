@@ -84,6 +84,9 @@ func describe(assumptions summary.Assumptions) []string {
 	if assumptions&summary.NonNilSentinels != 0 {
 		texts = append(texts, "an error variable such as io.EOF is never set to nil")
 	}
+	if assumptions&summary.SaneClock != 0 {
+		texts = append(texts, "the clock shows a time between 1970 and 2116")
+	}
 	return texts
 }
 

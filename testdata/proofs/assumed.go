@@ -2,6 +2,7 @@ package proofs
 
 import (
 	"io"
+	"time"
 
 	"fixtures/proofs/limits"
 )
@@ -66,4 +67,10 @@ func Sentinel(x int32) int32 {
 		return 0
 	}
 	return x * x // assumed: never set to nil
+}
+
+func Clock(t time.Time) {
+	println(time.Now().UTC().Unix() * 1000) // assumed: clock
+	println(time.Now().UnixNano() * 1000)   // unproven
+	println(t.Unix() * 1000)                // unproven
 }

@@ -24,7 +24,7 @@ func (r *Run) call(s *domain.State, site *numeric.CallSite) {
 		}
 		r.apply(s, site, m.Always)
 		if m.Promised != nil && r.inputs.Mode == summary.Assuming {
-			r.Assumptions |= summary.KeptPromises
+			r.Assumptions |= m.Assumption()
 			r.apply(s, site, m.Promised)
 		}
 	}

@@ -94,7 +94,7 @@ func (r *Run) AssumptionsBehind(i int) summary.Assumptions {
 		}
 		if site := instr.Call; site != nil {
 			if site.Model != nil && site.Model.Promised != nil {
-				behind |= summary.KeptPromises
+				behind |= site.Model.Assumption()
 			} else if b := r.behavior(site); b != nil {
 				behind |= b.Assumptions
 			}

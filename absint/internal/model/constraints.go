@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"time"
 
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
@@ -42,6 +43,11 @@ func upTo(s summary.Slot, lo int64, limit summary.Slot, offset int64) constraint
 }
 
 func isCount(s summary.Slot) constraints { return between(s, 0, 1<<CountBits) }
+
+// clock models the present time in some unit: 2^62 nanoseconds reach 2116.
+func clock(unit time.Duration) *Model {
+	return &Model{Physical: true, Promised: between(result, 0, int64(1<<62/unit))}
+}
 
 func both(lists ...constraints) constraints { return slices.Concat(lists...) }
 

@@ -25,6 +25,12 @@ type Model struct {
 	// Promised holds if the code behind an interface keeps its contract.
 	Promised []summary.Constraint
 
+	// OfNow is the model of a method when its receiver is time.Now().
+	OfNow *Model
+
+	// Physical says that Promised is a fact of nature, not a contract.
+	Physical bool
+
 	// CallsWithIndexes says that the function is done with its callback when
 	// it returns, and passes it only indexes.
 	CallsWithIndexes bool
@@ -65,6 +71,14 @@ func (e *entry) fullNames() []string {
 		}
 	}
 	return all
+}
+
+// Assumption returns what m.Promised rests on.
+func (m *Model) Assumption() summary.Assumptions {
+	if m.Physical {
+		return summary.SaneClock
+	}
+	return summary.KeptPromises
 }
 
 // Of returns the model of a function or method, or nil.

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"time"
 	"unicode"
 
 	"github.com/overfix/overfix/absint/internal/summary"
@@ -53,6 +54,10 @@ var table = []entry{
 	{"(time.Time)", "Date", Model{Effect: Pure, Always: both(years, between(result2, 1, 12), between(result3, 1, 31))}},
 	{"(time.Time)", "Clock", Model{Effect: Pure, Always: both(between(result, 0, 23), between(result2, 0, 59), between(result3, 0, 59))}},
 	{"(time.Time)", "ISOWeek", Model{Effect: Pure, Always: both(years, between(result2, 1, 53))}},
+	{"(time.Time)", "Unix", Model{Effect: Pure, OfNow: clock(time.Second)}},
+	{"(time.Time)", "UnixMilli", Model{Effect: Pure, OfNow: clock(time.Millisecond)}},
+	{"(time.Time)", "UnixMicro", Model{Effect: Pure, OfNow: clock(time.Microsecond)}},
+	{"(time.Time)", "UnixNano", Model{Effect: Pure, OfNow: clock(time.Nanosecond)}},
 	{"time", "Now Since Until", Model{Effect: Pure}},
 
 	{"sort", "Search Find", Model{Given: searched, CallsWithIndexes: true}},

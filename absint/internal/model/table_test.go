@@ -37,6 +37,16 @@ func TestModelsHold(t *testing.T) {
 	}
 }
 
+func TestClockModelsHold(t *testing.T) {
+	for _, name := range []string{"Unix", "UnixMilli", "UnixMicro", "UnixNano"} {
+		method, _ := reflect.TypeFor[time.Time]().MethodByName(name)
+		for _, year := range []int{1970, 2116} {
+			now := time.Date(year, 1, 1, 0, 0, 0, 0, time.UTC)
+			checkCall(t, name, byName()["(time.Time)."+name].OfNow, method.Func, []reflect.Value{reflect.ValueOf(now)})
+		}
+	}
+}
+
 // checkCall reports whether the call returned.
 func checkCall(t *testing.T, name string, m *Model, fn reflect.Value, args []reflect.Value) (returned bool) {
 	numbers, ranges := map[summary.Slot]interval.Int{}, make([]interval.Interval, len(args))

@@ -48,6 +48,7 @@ const (
 	SmallCounters Assumptions = 1 << iota
 	KeptPromises
 	NonNilSentinels
+	SaneClock
 )
 
 // A Slot names a number at the boundary of a call, or, if negative, its
