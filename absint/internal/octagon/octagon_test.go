@@ -114,7 +114,7 @@ func TestJoinKeepsStoredPairsTight(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 500 {
 		s, u := newSystem(), newSystem()
-		if !(s.constrain(random) && s.constrain(random) && s.constrain(random) && u.constrain(random) && u.constrain(random)) {
+		if slices.ContainsFunc([]*system{s, s, s, u, u}, func(s *system) bool { return !s.constrain(random) }) {
 			continue
 		}
 		joined := Join(s.Octagon, u.Octagon, s.box, u.box, func(linear.Var) bool { return true })

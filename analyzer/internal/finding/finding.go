@@ -48,15 +48,17 @@ func Select(j *Judged, level Level, generated bool) []Finding {
 	failed := map[*ssa.Function]bool{}
 	for _, e := range j.expressions() {
 		fn := e[0].Value.Parent()
-		switch err := j.Ops.Invariants(fn).Err(); {
-		case !shown[e[0].File] || failed[fn]:
-		case err != nil:
-			failed[fn] = true
-			findings = append(findings, aboutFailure(e[0], err))
-		default:
+		if !shown[e[0].File] || failed[fn] {
+			continue
+		}
+		j.Ops.Contain(e[0], func() {
 			if f, ok := s.consider(e, level); ok {
 				findings = append(findings, f)
 			}
+		})
+		if err := j.Ops.Failure(fn); err != nil {
+			failed[fn] = true
+			findings = append(findings, aboutFailure(e[0], err))
 		}
 	}
 	slices.SortStableFunc(findings, s.order)

@@ -84,16 +84,20 @@ func Recognize(g *flow.Graph) map[*operation.Operation]Caution {
 		if op.Verdict != operation.Unproven || op.Value == nil {
 			continue
 		}
-		if outer := r.Ops.At(flow.Outer(op.Cursor).Node()); matched[outer] != nil && matched[outer].reach == modular && isModularOperand(op, outer) {
-			matched[op] = matched[outer]
-		} else if idiom := r.match(op); idiom != nil {
-			matched[op] = idiom
-		} else if caution := r.caution(op); caution != "" {
-			cautions[op] = caution
-		}
+		g.Ops.Contain(op, func() {
+			if outer := r.Ops.At(flow.Outer(op.Cursor).Node()); matched[outer] != nil && matched[outer].reach == modular && isModularOperand(op, outer) {
+				matched[op] = matched[outer]
+			} else if idiom := r.match(op); idiom != nil {
+				matched[op] = idiom
+			} else if caution := r.caution(op); caution != "" {
+				cautions[op] = caution
+			}
+		})
 	}
 	for op, idiom := range matched {
-		op.Verdict, op.Reason = operation.Intended, idiom.reason
+		if g.Ops.Failure(op.Value.Parent()) == nil {
+			op.Verdict, op.Reason = operation.Intended, idiom.reason
+		}
 	}
 	return cautions
 }

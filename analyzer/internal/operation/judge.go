@@ -6,31 +6,33 @@ import (
 	"github.com/overfix/overfix/absint/interval"
 )
 
+const neverRuns = "it never runs"
+
 // judge gives op the verdict that the invariants support.
 func (s *Set) judge(op *Operation) {
 	if op.Value == nil {
-		op.Range, op.Verdict, op.Reason = interval.Empty(), Proved, "it never runs"
+		op.Range, op.Verdict, op.Reason = interval.Empty(), Proved, neverRuns
 		return
 	}
+	op.Range, op.Verdict, op.Reason = interval.All(), Unproven, failedReason
+	s.Contain(op, func() { op.Range, op.Verdict, op.Reason = s.verdict(op) })
+}
+
+func (s *Set) verdict(op *Operation) (interval.Interval, Verdict, string) {
 	fn := op.Value.Parent()
-	invariants := s.Invariants(fn)
-	result := invariants.Result(op.Value)
-	op.Range, op.Verdict = result.Range, Unproven
+	result := s.Invariants(fn).Result(op.Value)
 	switch {
 	case result.Range.IsEmpty():
-		op.Verdict, op.Reason = Proved, "it never runs"
+		return result.Range, Proved, neverRuns
 	case result.Fits:
-		op.Verdict, op.Reason = Proved, "the result fits its type"
-	case invariants.Err() != nil:
-		op.Reason = "the analysis of this function failed"
-	default:
-		if assumed := s.Assuming(fn).Result(op.Value); assumed.Fits {
-			op.Verdict, op.Reason = Assumed, strings.Join(assumed.Assumptions, "; ")
-			return
-		}
-		op.Reason = "the result may not fit its type"
-		if limit := invariants.Limit(); limit != "" {
-			op.Reason += "; " + limit
-		}
+		return result.Range, Proved, "the result fits its type"
 	}
+	if assumed := s.Assuming(fn).Result(op.Value); assumed.Fits && len(assumed.Assumptions) > 0 {
+		return result.Range, Assumed, strings.Join(assumed.Assumptions, "; ")
+	}
+	reason := "the result may not fit its type"
+	if limit := s.Invariants(fn).Limit(); limit != "" {
+		reason += "; " + limit
+	}
+	return result.Range, Unproven, reason
 }

@@ -71,6 +71,7 @@ type Set struct {
 	byNode     map[ast.Node]*Operation
 	byValue    map[ssa.Value]*Operation
 	values     valueIndex
+	failures   map[*ssa.Function]error
 	invariants map[*ssa.Function]*absint.Invariants
 	assuming   map[*ssa.Function]*absint.Invariants
 	portable   map[*ssa.Function]*absint.Invariants
@@ -84,6 +85,7 @@ func Collect(pass *analysis.Pass, root inspector.Cursor, pkg *absint.Package) *S
 		Package:    pkg,
 		byNode:     map[ast.Node]*Operation{},
 		byValue:    map[ssa.Value]*Operation{},
+		failures:   map[*ssa.Function]error{},
 		values:     indexValues(pkg.Functions()),
 		invariants: map[*ssa.Function]*absint.Invariants{},
 		assuming:   map[*ssa.Function]*absint.Invariants{},

@@ -45,10 +45,11 @@ func Assess(g *flow.Graph) map[*operation.Operation]Evidence {
 	}
 	all := map[*operation.Operation]Evidence{}
 	for _, op := range g.Ops.All {
-		if op.Verdict != operation.Unproven || op.Value == nil || g.Ops.Invariants(op.Value.Parent()).Err() != nil {
+		if op.Verdict != operation.Unproven || op.Value == nil {
 			continue
 		}
-		e := a.assess(op)
+		var e Evidence
+		g.Ops.Contain(op, func() { e = a.assess(op) })
 		all[op], op.Risky = e, e.Risky()
 		if why := e.summary(); why != "" {
 			op.Reason += "; " + why
