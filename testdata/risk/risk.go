@@ -263,3 +263,30 @@ var Check = callback
 func callback(b []byte, off, n int) bool {
 	return off+n <= len(b) // risky: users
 }
+
+func Describe(s string) uint16 {
+	return uint16(len(s)) // calm
+}
+
+func Checked(b []byte, off, n int) bool {
+	end := off + n // calm
+	return end < 0 || end > len(b)
+}
+
+type codec struct{ table []int }
+
+func (c codec) Row(state uint32) []int {
+	return c.table[state*768:] // calm
+}
+
+func Rows(table []int) []int { return codec{table}.Row(uint32(Unknown() & 0xffffffff)) }
+
+func Cell(table []int, row, width int) int {
+	return table[row*width] // risky: index
+}
+
+func Column(table []int, row, width int) int {
+	return table[row*width] // calm
+}
+
+func FirstColumn(table []int) int { return Column(table, 0, 1) }

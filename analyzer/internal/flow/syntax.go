@@ -55,8 +55,11 @@ func Name(info *types.Info, e ast.Expr) string {
 	return ""
 }
 
-// TypeName returns the name of a named type, and otherwise "".
+// TypeName returns the name of a named type or of the one that t points to, and otherwise "".
 func TypeName(t types.Type) string {
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
 	if named, ok := types.Unalias(t).(*types.Named); ok {
 		return named.Obj().Name()
 	}

@@ -2,7 +2,6 @@ package intent
 
 import (
 	"go/token"
-	"go/types"
 	"slices"
 
 	"github.com/overfix/overfix/analyzer/internal/flow"
@@ -92,14 +91,7 @@ func inMixingFunction(fn *ssa.Function) bool {
 		return true
 	}
 	recv := fn.Signature.Recv()
-	if recv == nil {
-		return false
-	}
-	t := recv.Type()
-	if pointer, ok := t.(*types.Pointer); ok {
-		t = pointer.Elem()
-	}
-	return namesMixedValue(flow.TypeName(t)) && flow.Mentions(fn.Name(), "sum", "next", "uint")
+	return recv != nil && namesMixedValue(flow.TypeName(recv.Type())) && flow.Mentions(fn.Name(), "sum", "next", "uint")
 }
 
 // reachesResult reports whether v, however it is combined, is returned.

@@ -1,6 +1,7 @@
 package risk
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -22,7 +23,8 @@ func (e estimate) hop() (estimate, bool) {
 // parameter estimates p from the package's calls, and from its users' if it is exported.
 func (a *assessor) parameter(p *ssa.Parameter) estimate {
 	fn, e := p.Parent(), a.modest(p)
-	if a.isExported(fn) {
+	hidden := fn.Signature.Recv() != nil && p == fn.Params[0] && !token.IsExported(flow.TypeName(p.Type()))
+	if a.isExported(fn) && !hidden {
 		e = a.extreme(p, Exported, p.Pos())
 	}
 	calls, i := a.Calls(fn), slices.Index(fn.Params, p)
@@ -35,13 +37,17 @@ func (a *assessor) parameter(p *ssa.Parameter) estimate {
 	return e
 }
 
-// isExported reports whether fn's callers are unknown: it is exported,
-// or it is a function that the package never calls directly.
+// isExported reports whether fn has callers that are unknown: the package never
+// calls it directly, or its users can name it.
 func (a *assessor) isExported(fn *ssa.Function) bool {
 	if fn.Object() == nil || a.InTest(fn.Pos()) {
 		return false
 	}
-	return fn.Object().Exported() || fn.Signature.Recv() == nil && len(a.Calls(fn)) == 0
+	recv, uncalled := fn.Signature.Recv(), len(a.Calls(fn)) == 0
+	if recv == nil {
+		return fn.Object().Exported() || uncalled
+	}
+	return fn.Object().Exported() && (uncalled || token.IsExported(flow.TypeName(recv.Type())))
 }
 
 // isUsers reports whether the package's users fill in f: it is the package's

@@ -129,7 +129,7 @@ func (a *assessor) originOf(op *operation.Operation) Origin {
 		return Origin{Narrow, op.Pos}
 	case op.Op == operation.Sub && a.Unsigned(op.Value) && a.isOrdered(op):
 		return Origin{}
-	case a.isCharacter(op):
+	case a.isCharacter(op), op.Op == operation.Add && a.isCheckedBothWays(op):
 		return Origin{}
 	}
 	result := a.compute(op.Value)
@@ -144,12 +144,15 @@ func (a *assessor) credible(op *operation.Operation, result estimate) bool {
 	bits := a.Bits(op.Value)
 	switch result.origin.Source {
 	case Length:
-		tooLong := op.Op == operation.Conv && bits <= 16
+		// 64 KiB is past the size of most messages, so it counts only where the function could refuse.
+		tooLong := op.Op == operation.Conv && (bits == 8 || bits == 16 && canFail(op.Value.Parent()))
 		tooShort := op.Op == operation.Sub && a.Unsigned(op.Value) && flow.IsLength(flow.Operands(op.Value)[0])
 		return (tooLong || tooShort) && !result.derived
 	case Byte:
 		// Arithmetic on widened bytes, as on pixels, is laid out to fit.
 		return op.Op != operation.Conv && bits <= 16 || op.Op == operation.Shl && !flow.IsConst(op.Value.(*ssa.BinOp).Y)
+	case Input, Parsed:
+		return result.hops == 0 || !a.isSmallStep(op)
 	case Exported:
 		return op.Op != operation.Conv || a.narrows(op)
 	case Growth:

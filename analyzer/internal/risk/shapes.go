@@ -145,3 +145,26 @@ func (a *assessor) backoff(op *operation.Operation) Origin {
 	}
 	return Origin{Growth, op.Pos}
 }
+
+// isCheckedBothWays matches the signed sum in: end < 0 || end > limit.
+func (a *assessor) isCheckedBothWays(op *operation.Operation) bool {
+	var negative, large bool
+	for _, v := range a.Copies(op.Value) {
+		for _, c := range a.guards(v) {
+			negative = negative || c.Op == token.LSS && flow.IsConst(c.Other, 0)
+			large = large || (c.Op == token.GTR || c.Op == token.GEQ) && !flow.IsConst(c.Other, 0)
+		}
+	}
+	// A wrap in an earlier step may go all the way round.
+	return negative && large && !a.Unsigned(op.Value) && !slices.ContainsFunc(flow.Operands(op.Value), a.mayWrap)
+}
+
+// canFail reports whether fn's last result is an error or an "ok".
+func canFail(fn *ssa.Function) bool {
+	results := fn.Signature.Results()
+	if results.Len() == 0 {
+		return false
+	}
+	last := results.At(results.Len() - 1).Type()
+	return types.IsInterface(last) || last == types.Typ[types.Bool]
+}

@@ -93,18 +93,35 @@ func (a *assessor) searchFor(op *operation.Operation, source Source) search {
 		return search{sinks: setOf(Allocation, Duration), steps: nearby}
 	case op.Op == operation.Conv:
 		s.sinks &^= setOf(Division)
-	case a.isSmallStep(op) && source == Exported && !a.isImportable():
-		return search{} // the project's own code is the only user, and does not pass MaxInt
+	case source == Exported:
+		return a.searchForUsers(op)
 	case a.isSmallStep(op):
 		s = search{sinks: setOf(Comparison, Division, Allocation), steps: adjacent}
-	case source == Exported:
-		s.steps = nearby
-		// A caller who asks for a huge index gets a panic, wrap or no wrap.
-		if !a.Unsigned(op.Value) && op.Op != operation.Mul && op.Op != operation.Neg {
-			s.sinks &^= setOf(Index)
-		}
 	}
-	s.calls = source != Exported && s.steps == far && (a.Bits(op.Value) <= 32 || op.Op == operation.Mul)
+	s.calls = s.steps == far && (a.Bits(op.Value) <= 32 || op.Op == operation.Mul)
+	return s
+}
+
+// searchForUsers is searchFor when the extreme value would have to come from a caller.
+func (a *assessor) searchForUsers(op *operation.Operation) search {
+	// Where the project is itself a caller, the arguments are mostly its own, and sane.
+	inHouse := !a.isImportable() || len(a.Calls(op.Value.Parent())) > 0
+	switch {
+	case a.isSmallStep(op) && inHouse:
+		return search{}
+	case a.isSmallStep(op):
+		return search{sinks: setOf(Comparison, Division, Allocation), steps: adjacent}
+	case inHouse:
+		return search{sinks: setOf(Comparison, Allocation, Division, Widening, Duration), steps: adjacent}
+	}
+	s := search{sinks: ^setOf(Kept), steps: nearby}
+	// A caller who asks for a huge index or count gets a panic or a long wait, wrap or no wrap.
+	if a.Bits(op.Value) == 64 && op.Op == operation.Add && !flow.Cycles(op.Value) {
+		s.sinks &^= setOf(LoopEnd)
+	}
+	if !a.Unsigned(op.Value) && op.Op != operation.Mul && op.Op != operation.Neg {
+		s.sinks &^= setOf(Index)
+	}
 	return s
 }
 

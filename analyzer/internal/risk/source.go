@@ -120,7 +120,7 @@ func (a *assessor) parsed(v ssa.Value) estimate {
 	return e.within(interval.Interval{Lo: limit.Neg(), Hi: limit.Sub(interval.Of(1))})
 }
 
-// length estimates a len or cap. Text or numbers from the package's users can be
+// length estimates a len or cap. Text or bytes from the package's users can be
 // of any length, unless the function has looked at it.
 func (a *assessor) length(call *ssa.Call) estimate {
 	e, data := estimate{Interval: interval.New(0, 1<<20)}, call.Call.Args[0]
@@ -128,7 +128,7 @@ func (a *assessor) length(call *ssa.Call) estimate {
 		data = x
 	}
 	if slice, ok := data.Type().Underlying().(*types.Slice); ok {
-		if element, ok := slice.Elem().Underlying().(*types.Basic); !ok || element.Info()&types.IsInteger == 0 {
+		if element, ok := slice.Elem().Underlying().(*types.Basic); !ok || element.Info()&types.IsInteger == 0 || a.Ops.Pass.TypesSizes.Sizeof(element) > 2 {
 			return e
 		}
 	} else if _, text := data.Type().Underlying().(*types.Basic); !text {
@@ -232,9 +232,13 @@ func isInputByte(v ssa.Value) bool {
 	if addr := flow.Unary(from, token.MUL); addr != nil {
 		from = addr
 	}
-	switch from.(type) {
+	switch from := from.(type) {
 	case *ssa.Global, *ssa.Const, *ssa.IndexAddr:
 		return false
+	case *ssa.Alloc:
+		if _, array := from.Type().Underlying().(*types.Pointer).Elem().Underlying().(*types.Array); array && !isFilled(from) {
+			return false
+		}
 	}
 	return v.Type() == types.Typ[types.Uint8] || v.Type() == types.Universe.Lookup("byte").Type()
 }

@@ -32,8 +32,8 @@ func Weak(n, d uint32) bool {
 	return n*10+d < n // want `^n \* 10 may overflow uint32 .*; the test that follows misses some wraps; it is safe when n <= MaxUint32/10$`
 }
 
-func Narrowed(s string) uint16 {
-	return uint16(len(s)) // want `^uint16\(len\(s\)\) may overflow uint16 and is used unchecked \(len\(s\) in \[0, 1<<48\]\); it is safe when len\(s\) <= MaxUint16$`
+func Narrowed(s string) (uint16, error) {
+	return uint16(len(s)), nil // want `^uint16\(len\(s\)\) may overflow uint16 and is used unchecked \(len\(s\) in \[0, 1<<48\]\); it is safe when len\(s\) <= MaxUint16$`
 }
 
 func Long(values map[string]int64) int64 {
