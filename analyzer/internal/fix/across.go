@@ -95,6 +95,11 @@ func (t *tree) guardOf(d *definition) *guard {
 	if !encloses(g.stmt.Cond, comparison.Node()) || t.hasEffect(g.stmt.Cond) || g.usedIn(g.stmt.Cond) {
 		return nil
 	}
+	// A panic in the value must not come to depend on other conditions.
+	if next, _ := d.stmt.NextSibling(); mayPanic(d.value.Node()) &&
+		(comparison.Node().Pos() != g.stmt.Cond.Pos() || next != at && d.stmt.Parent() != at) {
+		return nil
+	}
 	// Without the test, a variable that is only assigned would be unused.
 	if len(g.uses) > 0 && !slices.ContainsFunc(g.uses, isRead) {
 		return nil

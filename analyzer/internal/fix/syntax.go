@@ -117,6 +117,21 @@ func (t *tree) hasEffect(n ast.Node) bool {
 	return false
 }
 
+// mayPanic reports whether n indexes, slices, divides or asserts a type.
+func mayPanic(n ast.Node) bool {
+	for n := range ast.Preorder(n) {
+		switch n := n.(type) {
+		case *ast.IndexExpr, *ast.SliceExpr, *ast.TypeAssertExpr:
+			return true
+		case *ast.BinaryExpr:
+			if n.Op == token.QUO || n.Op == token.REM {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // isWord reports whether the size of t depends on the target.
 func isWord(t types.Type) bool {
 	b, ok := t.Underlying().(*types.Basic)

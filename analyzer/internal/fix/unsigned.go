@@ -47,6 +47,21 @@ func (t *tree) addsNegative(e *repair.Expr) bool {
 	})
 }
 
+// isRebased reports whether the step e shifts the origin of a circle of values:
+// by half a turn, as in int(x+128) - 128, or by a variable that the tree uses
+// again, as in int(a-base) - int(b-base).
+func (t *tree) isRebased(e *repair.Expr) bool {
+	if e.Op != repair.Add && e.Op != repair.Sub || !t.isUnproven(e) {
+		return false
+	}
+	if e.Y.Op == repair.Const {
+		return e.Y.Value == interval.Pow2(uint(e.Type.Bits)-1)
+	}
+	return e.Op == repair.Sub && slices.ContainsFunc(t.leaves, func(leaf *part) bool {
+		return leaf.expr == e.Y && !encloses(t.parts[e].node(), leaf.node())
+	})
+}
+
 // isRoomLeft reports whether the unsigned difference e, compared with limit,
 // is evidently meant as a quantity.
 func (t *tree) isRoomLeft(e, limit *repair.Expr) bool {

@@ -92,6 +92,14 @@ func (t *tree) operationRelies(use *ssa.BinOp, other ssa.Value, subtracts bool) 
 	switch use.Op {
 	case token.AND, token.OR, token.XOR, token.AND_NOT, token.SHR, token.REM:
 		return dropsBits
+	case token.QUO:
+		if t.drawsOn(t.expr, other) || t.isOwnConstant(other) {
+			return overflowTest
+		}
+	case token.EQL, token.NEQ:
+		if _, constant := other.(*ssa.Const); constant || contains(t.expr, t.wrapsByte) {
+			return equalsWrapped
+		}
 	}
 	if !isComparison(operators[use.Op]) {
 		return ""
@@ -111,6 +119,14 @@ func (t *tree) operationRelies(use *ssa.BinOp, other ssa.Value, subtracts bool) 
 
 func (t *tree) wrapsToNegative(e *repair.Expr) bool {
 	return e.Type.Signed && t.isUnproven(e) && e.Op != repair.Conv
+}
+
+// isOwnConstant reports whether v is a constant that the tree has too.
+func (t *tree) isOwnConstant(v ssa.Value) bool {
+	c, ok := v.(*ssa.Const)
+	return ok && c.Value != nil && contains(t.expr, func(e *repair.Expr) bool {
+		return e.Op == repair.Const && e.Value.String() == c.Value.ExactString()
+	})
 }
 
 // isTested reports whether the tree's value is compared with anything.

@@ -22,6 +22,7 @@ const (
 	rangeCheck    = "it may be a range check that relies on unsigned wrapping"
 	rejectsWrap   = "the check rejects a wrapped result now, and a rewrite would let it pass"
 	endsLoop      = "the wrap is what ends this loop, whose index could never reach the true limit"
+	equalsWrapped = "the result is compared with a value that may be a wrapped one"
 	addsNegative  = "an unsigned operand may stand for a negative number"
 	dropsBits     = "it may drop high bits on purpose"
 	cyclic        = "it may be arithmetic on a clock or counter that wraps around"
@@ -141,14 +142,19 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 		return dropsBits
 	case contains(e, t.addsNegative):
 		return addsNegative
-	case contains(e, t.undoesProduct):
+	case contains(e, t.widensWrap) && contains(e, t.isRebased):
+		return cyclic
+	case contains(root, t.undoesProduct):
 		return overflowTest
 	case isOrdering(root.Op):
 		if why := t.sideRelies(root.X, root.Y, isLess(root.Op)); why != "" {
 			return why
 		}
 		return t.sideRelies(root.Y, root.X, !isLess(root.Op))
-	case contains(e, t.widensWrap):
+	case !contains(e, t.widensWrap):
+	case isComparison(root.Op) && (isConstant(root.X) || isConstant(root.Y) || contains(e, t.wrapsByte)):
+		return equalsWrapped
+	default:
 		return t.usesRely(e)
 	}
 	return ""
@@ -186,9 +192,15 @@ func subtractsVariable(e *repair.Expr) bool {
 
 // undoesProduct reports whether e is a*b/b, which differs from a only by overflow.
 func (t *tree) undoesProduct(e *repair.Expr) bool {
-	return e.Op == repair.Quo && e.X.Op == repair.Mul &&
-		(t.shareVariable(e.X, e.Y) || e.Y.Op == repair.Const && e.X.Y.Op == repair.Const && e.Y.Value == e.X.Y.Value)
+	if e.Op != repair.Quo {
+		return false
+	}
+	product, divisor := unconverted(e.X), unconverted(e.Y)
+	return product.Op == repair.Mul &&
+		(t.shareVariable(product, divisor) || divisor.Op == repair.Const && product.Y.Op == repair.Const && divisor.Value == product.Y.Value)
 }
+
+func (t *tree) wrapsByte(e *repair.Expr) bool { return e.Type.Bits == 8 && t.isUnproven(e) }
 
 // widensWrap reports whether e converts a result that may have left its type.
 func (t *tree) widensWrap(e *repair.Expr) bool {

@@ -118,6 +118,14 @@ func TwoSums(s []byte, a, b, c, d int) (int, int) {
 	return x, y
 }
 
+func IndexesFirst(b []byte, off int, strict bool) int {
+	end := off + int(b[0])
+	if !strict || end > len(b) {
+		return 0
+	}
+	return end
+}
+
 func Jumps(b []byte, off, n int) (s []byte) {
 	if off < 0 || n < 0 {
 		return nil

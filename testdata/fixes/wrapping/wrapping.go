@@ -96,6 +96,22 @@ func Halves(a, b, c uint32) uint64 { return uint64(a)<<32 + uint64(b+c) } // wan
 
 func Rest(t []int, i uint8) []int { return t[int(i+1):] } // want "high bits"
 
+func IsLast(a uint32) bool {
+	n := uint64(a + 1) // want "may be a wrapped one"
+	return n == 0
+}
+
+func SumMatches(b [3]byte, want int) bool { return int(b[0]+b[1]+b[2]) == want } // want "may be a wrapped one"
+
+func Unbias(x uint8) int { return int(x+128) - 128 } // want "clock or counter"
+
+func FromBase(a, b, zero uint32) int64 { return int64(a-zero) - int64(b-zero) } // want "clock or counter"
+
+func Product(a, b uint32) (uint64, bool) {
+	p := uint64(a * b) // want "test for overflow"
+	return p, a == 0 || p/uint64(a) == uint64(b)
+}
+
 func Window(level int) int {
 	if -level >= 32 && // want "rejects a wrapped result"
 		-level <= 1<<15 {
