@@ -58,6 +58,7 @@ func (m *machine) value(e ast.Expr) int64 {
 	return m.max
 }
 
+//overfix:ignore the operands have 8 bits
 func (m *machine) apply(op token.Token, x, y int64) (z int64) {
 	switch op {
 	case token.ADD:
@@ -129,6 +130,7 @@ func checkGuard(t *testing.T, op operation.Op, text string, n Namer, x, y [2]int
 	lo, _ := n.Type.Range().Lo.Int64()
 	hi, _ := n.Type.Range().Hi.Int64()
 	overflows, fault := false, ""
+	//overfix:ignore the bounds have 8 bits
 	for p := x[0]; p <= x[1]; p++ {
 		for q := y[0]; q <= y[1]; q++ {
 			if op == operation.Quo && q == 0 {
