@@ -50,7 +50,7 @@ func (t *tree) asComparator() *planned {
 	sign := repair.Binary(repair.Compare, difference, repair.Literal(interval.Int{}, difference.Type))
 	t.parts[sign] = &part{expr: sign, cursor: whole, typ: t.parts[difference].typ}
 	repairs, outcome := repair.Solve(repair.Problem{Expr: sign, Bounds: t.bounds, Accept: t.acceptable})
-	if outcome != repair.Repaired {
+	if outcome != repair.Repaired || len(leavesOf(repairs[0].Expr)) > len(leavesOf(difference)) {
 		return nil
 	}
 	printed, _ := t.print(sign, repairs[0].Expr)

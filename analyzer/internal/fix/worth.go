@@ -42,12 +42,13 @@ func (t *tree) takesDetour(original, repaired *repair.Expr) bool {
 
 // deservesEffort reports whether e justifies a repair that is longer or slower:
 // it is risky, or else the repair ends a finding of the default level outside any loop.
+// Inside one, not even risk justifies mending only a part of an expression.
 func (t *tree) deservesEffort(e *repair.Expr) bool {
-	if contains(e, func(n *repair.Expr) bool { op := t.operationOf(n); return op != nil && op.Risky }) {
-		return true
-	}
 	outer, _ := enclosing(t.root, (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.FuncLit)(nil), (*ast.File)(nil))
 	inLoop := is[*ast.ForStmt](outer.Node()) || is[*ast.RangeStmt](outer.Node())
+	if contains(e, func(n *repair.Expr) bool { op := t.operationOf(n); return op != nil && op.Risky }) {
+		return !inLoop || e == t.expr || t.inlined != nil || is[*ast.AssignStmt](t.root.Node()) && e == t.expr.Y
+	}
 	return e == t.expr && !inLoop && contains(e, func(n *repair.Expr) bool {
 		if !t.isUnproven(n) {
 			return false

@@ -14,6 +14,12 @@ func calmLoop(s []int32, t int32) {
 	}
 }
 
+func Blend(pixels []uint32, a, b uint32) {
+	for i, p := range pixels {
+		pixels[i] = p&0xffff*a/0xffff + b // want "obscure"
+	}
+}
+
 func calmTest(off int, b []byte) bool { return off+4 > len(b) } // want "^fix"
 
 func calmDefinition(level int, names []string) string {
