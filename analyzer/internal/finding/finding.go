@@ -134,7 +134,7 @@ func (s *selector) causeOf(op *operation.Operation) (report, bool) {
 	}
 	for _, twin := range s.Twins(op.Value) {
 		if r, ok := s.reported[twin]; ok && (r.risky || !op.Risky) && flow.Precedes(twin.(ssa.Instruction), op.Instruction()) {
-			return report{risky: r.risky}, true
+			return r, true
 		}
 	}
 	// One check where a number is parsed serves every branch that follows.

@@ -45,3 +45,8 @@ func AfterTransient(a, b, c int64) int64 {
 func BesideTransient(a, b, c int64) int64 {
 	return (a + b - b) * c // want `^\(a \+ b - b\) \* c may`
 }
+
+func EachNeedsItsFix(w, h int32, use func(int64)) {
+	use(int64(w * h)) // want `write int64\(w\) \* int64\(h\)`
+	use(int64(w * h)) // want `write int64\(w\) \* int64\(h\)`
+}
