@@ -121,6 +121,9 @@ func (l *lowerer) field(base Var, s *types.Struct, i int) Var {
 }
 
 func (l *lowerer) indexAddr(instr *ssa.IndexAddr) {
+	if isOnlyFilled(instr) {
+		return
+	}
 	base, index := l.value(instr.X), l.value(instr.Index)
 	l.requireIndex(instr.Pos(), index, l.lengthOf(instr.X))
 	if base == 0 || memory.MayHoldSlice(instr.X) {

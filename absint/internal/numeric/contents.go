@@ -171,6 +171,10 @@ func (l *lowerer) allocate(alloc *ssa.Alloc) {
 }
 
 func (l *lowerer) store(instr *ssa.Store) {
+	if element, ok := instr.Addr.(*ssa.IndexAddr); ok && isOnlyFilled(element) {
+		l.fill(element, instr.Val)
+		return
+	}
 	value := l.value(instr.Val)
 	if id := l.value(instr.Addr); id < 0 && l.object(id).cell != 0 {
 		// The elements of an array were seen as it was built.
@@ -195,16 +199,9 @@ func (l *lowerer) store(instr *ssa.Store) {
 	l.now.known = slices.DeleteFunc(l.now.known, func(c content) bool {
 		return written.Overlaps(l.object(c.addr).footprint) && !l.areApart(addr, c.addr)
 	})
-	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); !isArray && !isTableEntry(instr) {
+	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); !isArray && !isLiteral(memory.Root(instr.Addr)) {
 		l.remember(addr, value)
 	}
-}
-
-// isTableEntry reports whether instr fills in a literal or a variadic argument,
-// whose elements would only crowd out what is worth remembering.
-func isTableEntry(instr *ssa.Store) bool {
-	table, ok := memory.Root(instr.Addr).(*ssa.Alloc)
-	return ok && arrayOf(table.Type()) != nil && (table.Comment == "complit" || table.Comment == "slicelit" || table.Comment == "varargs")
 }
 
 // maxSplitFields limits the fields that survive a store to one of their siblings.

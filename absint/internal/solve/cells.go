@@ -40,8 +40,10 @@ const narrowingRounds = 3
 func (p *Package) solve(mode summary.Mode) {
 	w, cells := &p.worlds[mode], p.context.Cells.All
 	w.ranges, w.assumptions = make([]interval.Interval, len(cells)), make([]summary.Assumptions, len(cells))
-	for id, cell := range cells {
-		w.ranges[id] = cell.Limits.Meet(interval.New(0, interp.Count))
+	for id := range cells {
+		if w.ranges[id] = p.limits(mode, id).Meet(interval.New(0, interp.Count)); w.ranges[id].IsEmpty() {
+			w.ranges[id] = p.limits(mode, id)
+		}
 	}
 	p.findWriters(w)
 
@@ -49,8 +51,8 @@ func (p *Package) solve(mode summary.Mode) {
 	for sweep := 0; p.widenAll(mode, slices.All(feeders)); sweep++ {
 		p.widenAll(mode, slices.Backward(feeders)) // down a chain of calls in one go
 		if sweep == maxSweeps {
-			for id, cell := range cells {
-				w.ranges[id] = cell.Limits
+			for id := range cells {
+				w.ranges[id] = p.limits(mode, id)
 			}
 		}
 	}
@@ -62,6 +64,15 @@ func (p *Package) solve(mode summary.Mode) {
 			p.evaluate(mode, n)
 		}
 	}
+}
+
+// limits returns what is sure of a cell before the search in a mode begins.
+// What has been proved need not be sought again.
+func (p *Package) limits(mode summary.Mode, id int) interval.Interval {
+	if mode == summary.Assuming {
+		return p.worlds[summary.Proving].ranges[id]
+	}
+	return p.context.Cells.All[id].Limits
 }
 
 func (p *Package) narrowAll(mode summary.Mode, feeders []*node) {
@@ -104,12 +115,13 @@ func (p *Package) widenAll(mode summary.Mode, nodes iter.Seq2[int, *node]) bool 
 	for _, n := range nodes {
 		o := p.evaluate(mode, n)
 		for i, id := range n.written() {
-			switch {
-			case o.observed[i].Within(w.ranges[id]):
-			case mode == summary.Assuming && isCounting(w.ranges[id], o.observed[i]):
+			limits := p.limits(mode, int(id))
+			switch written := o.observed[i].Meet(limits); {
+			case written.Within(w.ranges[id]):
+			case mode == summary.Assuming && isCounting(w.ranges[id], written):
 				w.assumptions[id] |= summary.SmallCounters
 			default:
-				w.ranges[id], changed = widen(w.ranges[id].Join(o.observed[i])).Meet(p.context.Cells.All[id].Limits), true
+				w.ranges[id], changed = widen(w.ranges[id].Join(written)).Meet(limits), true
 			}
 		}
 	}
@@ -177,5 +189,18 @@ func (p *Package) narrow(mode summary.Mode, id private.ID) {
 	if written.IsEmpty() { // only dead code writes it: judge its readers all the same
 		return
 	}
-	w.ranges[id] = w.ranges[id].Meet(written)
+	old := w.ranges[id]
+	w.ranges[id] = interval.Interval{
+		Lo: worthwhile(old.Lo, old.Lo.Max(written.Lo), cell.Limits.Lo),
+		Hi: worthwhile(old.Hi, old.Hi.Min(written.Hi), cell.Limits.Hi),
+	}
+}
+
+// worthwhile returns the narrowed bound, unless it only shaves a little off a
+// large one that is far from its limit. That would run every reader again.
+func worthwhile(old, narrowed, limit interval.Int) interval.Int {
+	if bits := old.BitLen(); 32 < bits && bits < limit.BitLen() && bits-narrowed.BitLen() < 3 && old.Sign() == narrowed.Sign() {
+		return old
+	}
+	return narrowed
 }

@@ -165,13 +165,13 @@ func (n *node) hasArithmetic() bool {
 	return slices.ContainsFunc(n.instances, (*numeric.Function).HasArithmetic)
 }
 
-// maxFieldBlocks limits the functions whose summaries mention fields to small
-// ones: getters and validators. Each field costs every caller a load.
-const maxFieldBlocks = 24
+// smallFunction is the most blocks that a getter or a validator is taken to have.
+// Only their summaries mention fields, each of which costs every caller a load.
+const smallFunction = 24
 
 func (p *Package) lowerForCallers(n *node) {
 	p.lower(n)
-	if len(n.instances) == 1 && n.Informative && n.Func.Signature.Results().Len() > 0 && len(n.graph.Places) <= maxFieldBlocks {
+	if len(n.instances) == 1 && n.Informative && n.Func.Signature.Results().Len() > 0 && len(n.graph.Places) <= smallFunction {
 		n.Fields = n.instances[0].Fields
 	}
 }

@@ -89,16 +89,22 @@ func isCompilerStub(fn *ssa.Function) bool {
 	})
 }
 
-// hasNumbers reports whether a behavior could say anything of fn.
+// hasNumbers reports whether a behavior could say anything useful of fn.
+// If it has no integers, only a small function is worth the search: a getter,
+// a validator, or a constructor of errors.
 func (p *Package) hasNumbers(fn *ssa.Function) bool {
+	sortOf := func(t types.Type) numeric.Sort {
+		if machine.IsParameter(t) {
+			return numeric.Integer // as it may be
+		}
+		return numeric.Describe(t, p.context.Sizes, nil).Sort
+	}
 	for result := range fn.Signature.Results().Variables() {
-		if numeric.Describe(result.Type(), p.context.Sizes, nil).Sort != 0 || machine.IsParameter(result.Type()) {
+		if sort := sortOf(result.Type()); sort == numeric.Integer || sort != 0 && len(fn.Blocks) <= smallFunction {
 			return true
 		}
 	}
-	return slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool {
-		return numeric.Describe(param.Type(), p.context.Sizes, nil).Sort == numeric.Integer
-	})
+	return slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool { return sortOf(param.Type()) == numeric.Integer })
 }
 
 func applyModel(c *numeric.Callee) {

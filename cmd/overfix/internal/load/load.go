@@ -116,12 +116,16 @@ func newRun(config Config, roots []*packages.Package) *run {
 	return r
 }
 
-// analyzeAll has only a few packages in memory at a time. They start in order,
+// readAhead is how many packages may be type-checked while they wait for facts.
+// Nearly everything waits for the runtime's, and the other cores would idle.
+const readAhead = 64
+
+// analyzeAll has a bounded number of packages in memory. They start in order,
 // so one that waits does so for another that has started.
 func (r *run) analyzeAll() {
 	var (
 		running sync.WaitGroup
-		slots   = make(chan struct{}, 2*runtime.GOMAXPROCS(0)+2)
+		slots   = make(chan struct{}, 2*runtime.GOMAXPROCS(0)+readAhead)
 		mu      sync.Mutex
 		done    int
 	)
