@@ -118,7 +118,7 @@ func newRun(config Config, roots []*packages.Package) *run {
 
 // readAhead is how many packages may be type-checked while they wait for facts.
 // Nearly everything waits for the runtime's, and the other cores would idle.
-const readAhead = 64
+const readAhead = 24
 
 // analyzeAll has a bounded number of packages in memory. They start in order,
 // so one that waits does so for another that has started.
