@@ -12,10 +12,31 @@ type knowledge struct {
 	bounds func([]Term) interval.Interval
 	roughs map[*Expr]interval.Interval
 	safety map[*Expr]bool
+	given  *Expr // is not negative; may be nil
 }
 
 func newKnowledge(bounds func([]Term) interval.Interval) *knowledge {
-	return &knowledge{bounds, map[*Expr]interval.Interval{}, map[*Expr]bool{}}
+	return &knowledge{bounds: bounds, roughs: map[*Expr]interval.Interval{}, safety: map[*Expr]bool{}}
+}
+
+// forRightOf returns what is known where the right operand of && or || runs.
+func (k *knowledge) forRightOf(e *Expr) *knowledge {
+	test := e.X
+	if !test.Op.isOrdering() {
+		return k
+	}
+	low, high := test.X, test.Y
+	if (test.Op == Gt || test.Op == Ge) == (e.Op == And) {
+		low, high = high, low
+	}
+	given := Binary(Sub, high, low)
+	if (test.Op == Lt || test.Op == Gt) == (e.Op == And) {
+		given = Binary(Sub, given, number(1, test))
+	}
+	right := newKnowledge(k.bounds)
+	right.rough(given) // now, so that its parts are not bounded by means of itself
+	right.given = given
+	return right
 }
 
 // safe reports whether no step of e can overflow.
@@ -25,7 +46,11 @@ func (k *knowledge) safe(e *Expr) bool {
 	}
 	safe, known := k.safety[e]
 	if !known {
-		safe = k.safe(e.X) && k.safe(e.Y) && k.fits(e)
+		right := k
+		if e.Op == And || e.Op == Or {
+			right = k.forRightOf(e)
+		}
+		safe = k.safe(e.X) && right.safe(e.Y) && k.fits(e)
 		k.safety[e] = safe
 	}
 	return safe
@@ -58,6 +83,10 @@ func (k *knowledge) holds(c *Expr) bool {
 	return false
 }
 
+func (k *knowledge) holdsAll(conditions []*Expr) bool {
+	return !slices.ContainsFunc(conditions, func(c *Expr) bool { return !k.holds(c) })
+}
+
 // bound returns the range of e, using the relations between its variables.
 func (k *knowledge) bound(e *Expr) interval.Interval {
 	if e.Op == Var || e.Op == Const {
@@ -65,7 +94,12 @@ func (k *knowledge) bound(e *Expr) interval.Interval {
 	}
 	var f form
 	f.add(one, e)
-	return k.rough(e).Meet(k.boundForm(f, maxSubstitutions))
+	r := k.rough(e).Meet(k.boundForm(f, maxSubstitutions))
+	if k.given != nil {
+		f.add(minusOne, k.given)
+		r = r.Meet(interval.Interval{Lo: k.boundForm(f, 0).Lo, Hi: r.Hi})
+	}
+	return r
 }
 
 // rough returns the range of e by interval arithmetic on its linear steps.
@@ -79,7 +113,7 @@ func (k *knowledge) rough(e *Expr) interval.Interval {
 }
 
 var nonLinear = [...]func(x, y interval.Interval) interval.Interval{
-	Mul: interval.Interval.Mul, Quo: interval.Interval.Quo, Rem: interval.Interval.Rem,
+	Mul: interval.Interval.Mul, Rem: interval.Interval.Rem,
 	Shl: interval.Interval.Lsh, Shr: interval.Interval.Rsh,
 	Min: interval.Interval.Min, Max: interval.Interval.Max,
 }
@@ -98,10 +132,25 @@ func (k *knowledge) evaluate(e *Expr) interval.Interval {
 		return k.rough(e.X).Add(k.rough(e.Y))
 	case Sub:
 		return k.rough(e.X).Sub(k.rough(e.Y))
-	case Mul, Quo, Rem, Shl, Shr, Min, Max:
+	case Quo:
+		return k.bound(e.X).Quo(k.bound(e.Y)).Meet(k.boundFraction(e))
+	case Mul, Rem, Shl, Shr, Min, Max:
 		return nonLinear[e.Op](k.bound(e.X), k.bound(e.Y))
 	}
 	return interval.New(-1, 1)
+}
+
+// boundFraction bounds a*b/c, which lies between 0 and a if 0 <= b <= c.
+func (k *knowledge) boundFraction(e *Expr) interval.Interval {
+	r := interval.All()
+	if product := e.X; product.Op == Mul {
+		for _, pair := range [][2]*Expr{{product.X, product.Y}, {product.Y, product.X}} {
+			if a, b := pair[0], pair[1]; k.holds(atLeast(b, 0)) && k.holds(Binary(Le, b, e.Y)) {
+				r = r.Meet(k.bound(a).Join(interval.New(0, 0)))
+			}
+		}
+	}
+	return r
 }
 
 // maxSubstitutions limits how many quotients and extrema of one form are

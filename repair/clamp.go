@@ -1,9 +1,12 @@
 package repair
 
+import "github.com/overfix/overfix/absint/interval"
+
 // clampSummand limits a summand in place of the sum.
 //
 //	min(off+n, end)  →  off + min(n, end-off)
 //	max(a-b, 0)      →  max(a, b) - b
+//	min(d*2, limit)  →  d + min(d, limit-d)
 func clampSummand(_ *solver, e *Expr) []candidate {
 	if e.Op != Min && e.Op != Max {
 		return nil
@@ -19,6 +22,10 @@ func clampSummand(_ *solver, e *Expr) []candidate {
 			found = append(found,
 				apply(clampedMinuend(e.Op), total.X, total.Y, limit),
 				apply(clampedSubtrahend(e.Op), total.X, total.Y, limit))
+		case Mul:
+			if k, half := scaling(total); half != nil && k == interval.Of(2) {
+				found = append(found, apply(clampedSum(e.Op), half, half, limit))
+			}
 		}
 	}
 	return found

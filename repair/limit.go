@@ -7,7 +7,9 @@ import "slices"
 //	n*size > limit   →  n > limit/size
 //	n*size >= limit  →  n > (limit-1)/size
 //	n*size > limit   →  size != 0 && n > limit/size
+//	n*size < limit   →  limit > 0 && n <= (limit-1)/size
 //	n<<s > limit     →  n > limit>>s
+//	w*h*4 > limit    →  w > limit/4/h
 func divideLimit(s *solver, e *Expr) []candidate {
 	if !e.Op.isOrdering() {
 		return nil
@@ -16,7 +18,7 @@ func divideLimit(s *solver, e *Expr) []candidate {
 	if limit == nil {
 		return nil
 	}
-	found := limitCandidates(op, product, limit)
+	found := s.divideAgain(limitCandidates(op, product, limit), maxFactors-2)
 	// A limit that stood on the left stays there.
 	if e.Y.contains(func(part *Expr) bool { return part == product }) {
 		for i := range found {
@@ -32,6 +34,10 @@ func limitCandidates(op Op, product, limit *Expr) []candidate {
 		a, b = b, a
 	}
 	found := []candidate{apply(exactLimit(op), a, b, limit)}
+	var last []candidate
+	if op == Ge || op == Lt {
+		last = append(last, apply(reachedLimit(op), a, b, limit))
+	}
 	// Reaching a limit is exceeding the number before it.
 	switch op {
 	case Ge:
@@ -46,6 +52,26 @@ func limitCandidates(op Op, product, limit *Expr) []candidate {
 		found = append(found, apply(id, a, b, limit))
 		if !b.isConstant() {
 			found = append(found, apply(id, b, a, limit))
+		}
+	}
+	return append(found, last...)
+}
+
+// maxFactors limits the products that are taken apart, since each factor multiplies the candidates.
+const maxFactors = 4
+
+// divideAgain continues the candidates that leave an unsafe product, up to depth times.
+func (s *solver) divideAgain(candidates []candidate, depth int) (found []candidate) {
+	for _, c := range candidates {
+		product := c.expr.X
+		switch {
+		case depth == 0 || product.Op != Mul || s.safe(product):
+			found = append(found, c)
+		case s.holdsAll(c.lemmas[0].when):
+			for _, next := range s.divideAgain(limitCandidates(c.expr.Op, product, c.expr.Y), depth-1) {
+				// The later step rewrites the result of c, so the verifier needs it first.
+				found = append(found, candidate{next.expr, slices.Concat(next.lemmas, c.lemmas), true})
+			}
 		}
 	}
 	return found
@@ -85,7 +111,8 @@ func (t summand) magnitude() *Expr {
 	return Binary(Mul, t.base, Literal(t.coefficient.Abs(), t.base.Type))
 }
 
-// The identities below take Gt or Le, except exactLimit, which takes any ordering.
+// The identities below take Gt or Le, except exactLimit, which takes any ordering,
+// and reachedLimit, which takes Ge or Lt.
 
 func dividedLimit(op Op) identity {
 	return func(a, b, limit *Expr) lemma {
@@ -116,6 +143,18 @@ func guardedLimit(op Op) identity {
 			l.to = Binary(Or, Binary(Eq, b, number(0, b)), l.to)
 		}
 		return l
+	}
+}
+
+// A product that is not negative has reached any limit that is not positive.
+func reachedLimit(op Op) identity {
+	return func(a, b, limit *Expr) lemma {
+		zero, most := number(0, limit), quo(sub(limit, number(1, limit)), b)
+		to := Binary(And, Binary(Gt, limit, zero), Binary(Le, a, most))
+		if op == Ge {
+			to = Binary(Or, Binary(Le, limit, zero), Binary(Gt, a, most))
+		}
+		return lemma{from: Binary(op, mul(a, b), limit), to: to, when: []*Expr{atLeast(b, 1), atLeast(a, 0)}}
 	}
 }
 

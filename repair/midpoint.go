@@ -48,4 +48,23 @@ func halfDistanceByShift(a, b, c *Expr) lemma {
 	}
 }
 
+// halveSummands takes the mean of two values whose order is unknown.
+//
+//	(a+b) / 2  →  a/2 + b/2 + (a%2+b%2)/2
+func halveSummands(_ *solver, e *Expr) []candidate {
+	if e.Op != Quo || !e.Y.isLiteral(2) || e.X.Op != Add || e.X.X.isConstant() || e.X.Y.isConstant() {
+		return nil
+	}
+	return []candidate{apply(sumOfHalves, e.X.X, e.X.Y, nil)}
+}
+
+func sumOfHalves(a, b, _ *Expr) lemma {
+	two := number(2, a)
+	return lemma{
+		from: Binary(Quo, add(a, b), two),
+		to:   add(add(quo(a, two), quo(b, two)), quo(add(rem(a, two), rem(b, two)), two)),
+		when: []*Expr{atLeast(a, 0), atLeast(b, 0)},
+	}
+}
+
 func atLeast(e *Expr, n int64) *Expr { return Binary(Ge, e, number(n, e)) }

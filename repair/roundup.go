@@ -26,7 +26,7 @@ func roundUp(s *solver, e *Expr) []candidate {
 	case n == nil:
 		return nil
 	case e.Op == Shr:
-		return []candidate{apply(ceilingByShift, n, e.Y, d)}
+		return []candidate{apply(ceilingByShift, n, e.Y, d), apply(ceilingByShiftAndRemainder, n, e.Y, d)}
 	}
 	return []candidate{apply(ceilingOfPositive, n, d, nil), apply(ceilingByRemainder, n, d, nil), apply(ceilingByClamp, n, d, nil)}
 }
@@ -66,6 +66,13 @@ func ceilingByShift(n, count, power *Expr) lemma {
 		to:   add(Binary(Shr, sub(n, unit), count), unit),
 		when: []*Expr{Binary(Eq, power, Binary(Shl, unit, count))},
 	}
+}
+
+func ceilingByShiftAndRemainder(n, count, power *Expr) lemma {
+	l := ceilingByShift(n, count, power)
+	l.to = add(Binary(Shr, n, count), Binary(Min, rem(n, power), number(1, n)))
+	l.when = append(l.when, atLeast(n, 0))
+	return l
 }
 
 // splitDividend divides the larger summand first. It covers every kind of rounding.

@@ -29,15 +29,15 @@ func verify(k *knowledge, original, repaired *Expr, lemmas []lemma) bool {
 		return false
 	}
 	n := normalizer{variables: map[*Expr]string{}, atoms: map[string]polynomial{}}
+	// The lemmas are about the original. The right side of one may hold its left, rearranged.
+	goal := n.normalize(repaired)
 	for _, l := range lemmas {
-		for _, condition := range l.when {
-			if !k.holds(condition) {
-				return false
-			}
+		if !k.holdsAll(l.when) {
+			return false
 		}
 		n.atoms[n.key(l.from)] = n.normalize(l.to)
 	}
-	return n.normalize(original).String() == n.normalize(repaired).String() &&
+	return n.normalize(original).String() == goal.String() &&
 		slices.Equal(n.hazards(k, original), n.hazards(k, repaired)) && !n.tooLarge
 }
 
@@ -49,7 +49,7 @@ func isIllTyped(e *Expr) bool {
 }
 
 // hazards lists the divisors and shift counts of e that may cause a panic,
-// and whether each is skipped when some value is zero.
+// and whether each may be skipped.
 func (n *normalizer) hazards(k *knowledge, e *Expr) []string {
 	var list []string
 	var visit func(e, nonzero *Expr)
@@ -61,6 +61,10 @@ func (n *normalizer) hazards(k *knowledge, e *Expr) []string {
 		case e.Op == And && e.X.Op == Ne && e.X.Y.isLiteral(0), e.Op == Or && e.X.Op == Eq && e.X.Y.isLiteral(0):
 			visit(e.X, nonzero)
 			visit(e.Y, e.X.X)
+			return
+		case e.Op == And, e.Op == Or:
+			visit(e.X, nonzero)
+			visit(e.Y, e.X)
 			return
 		case (e.Op == Quo || e.Op == Rem) && e.Y != nonzero && !k.holds(Binary(Ne, e.Y, number(0, e))):
 			list = append(list, fmt.Sprint(nonzero != nil, "/", n.normalize(e.Y)))

@@ -11,6 +11,7 @@ func identities() map[string]identity {
 		"halfDistance": halfDistance, "halfDistanceByShift": halfDistanceByShift,
 		"ceilingOfPositive": ceilingOfPositive, "ceilingByRemainder": ceilingByRemainder,
 		"ceilingByClamp": ceilingByClamp, "ceilingByShift": ceilingByShift,
+		"ceilingByShiftAndRemainder": ceilingByShiftAndRemainder, "sumOfHalves": sumOfHalves,
 		"quotientOfSum": quotientOfSum, "quotientOfProduct": quotientOfProduct, "exactDivisor": exactDivisor,
 	}
 	for name, family := range map[string]struct {
@@ -22,6 +23,8 @@ func identities() map[string]identity {
 		"guardedLimit":           {guardedLimit, []Op{Gt, Le}},
 		"shiftedLimit":           {shiftedLimit, []Op{Gt, Le}},
 		"exactLimit":             {exactLimit, []Op{Gt, Le, Ge, Lt}},
+		"reachedLimit":           {reachedLimit, []Op{Ge, Lt}},
+		"twoSteps":               {twoSteps, []Op{Gt, Le, Ge, Lt}},
 		"clampedSum":             {clampedSum, []Op{Min, Max}},
 		"clampedMinuend":         {clampedMinuend, []Op{Min, Max}},
 		"clampedSubtrahend":      {clampedSubtrahend, []Op{Min, Max}},

@@ -5,11 +5,16 @@ import "github.com/overfix/overfix/absint/interval"
 // widen computes in a type of more bits.
 //
 //	int64(w*h)  →  int64(w) * int64(h)
+//	uint64(-y)  →  uint64(-int64(y))
 //	a+b > n     →  int64(a)+int64(b) > int64(n)
 //	a*b/c       →  int32(int64(a) * int64(b) / int64(c))
 func widen(s *solver, e *Expr) []candidate {
 	if e.Op == Conv {
-		return []candidate{{expr: s.computeIn(e.Type, e.X), changesResults: true}}
+		signed := interval.Type{Bits: e.Type.Bits, Signed: true}
+		return []candidate{
+			{expr: s.computeIn(e.Type, e.X), changesResults: true},
+			{expr: convert(s.computeIn(signed, e.X), e.Type), changesResults: true},
+		}
 	}
 	var found []candidate
 	for _, t := range widerThan(e.Type) {
