@@ -19,7 +19,11 @@ func (t *tree) acceptable(original, repaired *repair.Expr) bool {
 		return false
 	}
 	// A constant would have another type, or upset a switch or an index.
-	if isConstant(repaired) || !t.keepsLeaves(original, repaired) || !t.keepsEffects(original, repaired) {
+	if isConstant(repaired) {
+		return false
+	}
+	if !t.keepsLeaves(original, repaired) || !t.keepsEffects(original, repaired) || !t.keepsPanics(repaired) ||
+		!t.suitsOtherBuilds(original, repaired) {
 		return false
 	}
 	_, ok := t.print(original, repaired)
@@ -47,10 +51,12 @@ func (t *tree) mayDrop(n ast.Node) bool {
 	if !ok || !is[*ast.Ident](n) {
 		return false
 	}
-	return v.Kind() != types.LocalVar || slices.ContainsFunc(t.index.usesOf(v), func(use inspector.Cursor) bool {
-		// A use in other arithmetic might be cancelled by another fix.
-		return isRead(use) &&
-			!encloses(t.root.Node(), use.Node()) && !isAdditive(t.operatorAt(withParens(use).Parent().Node()))
+	uses := t.index.usesOf(v)
+	return v.Kind() != types.LocalVar || slices.ContainsFunc(uses, func(use inspector.Cursor) bool {
+		// Another fix might cancel a use, if its arithmetic has a second one.
+		arithmetic := t.rootOf(use).Node()
+		return isRead(use) && !encloses(t.root.Node(), use.Node()) &&
+			!slices.ContainsFunc(uses, func(other inspector.Cursor) bool { return other != use && encloses(arithmetic, other.Node()) })
 	})
 }
 
@@ -65,6 +71,17 @@ func (t *tree) keepsEffects(original, repaired *repair.Expr) bool {
 	conditional := repaired.Op == repair.And || repaired.Op == repair.Or
 	return !conditional && slices.Equal(effects, newEffects) &&
 		!slices.ContainsFunc(newReads, func(r read) bool { return !slices.Contains(reads, r) })
+}
+
+// keepsPanics reports whether repaired always evaluates the leaves that may panic.
+func (t *tree) keepsPanics(repaired *repair.Expr) bool {
+	if repaired.Op != repair.And && repaired.Op != repair.Or {
+		return true
+	}
+	always := leavesOf(repaired.X)
+	return !contains(repaired.Y, func(e *repair.Expr) bool {
+		return e.Op == repair.Var && mayPanic(t.parts[e].node()) && !slices.Contains(always, e)
+	})
 }
 
 // A read is a leaf that reads memory, and how many effects precede it.
@@ -106,11 +123,11 @@ func (t *tree) isStable(p *part) bool {
 }
 
 // compilesOn32Bits reports whether the constant expression e of a word type
-// still fits a 32-bit word. Constants that are larger to begin with, such as
-// math.MaxInt, are taken to shrink with the word.
+// still fits a 32-bit word. Constants of a word type that are larger to begin
+// with, such as math.MaxInt, are taken to shrink with the word.
 func (t *tree) compilesOn32Bits(e *repair.Expr) bool {
 	word := interval.Type{Bits: 32, Signed: e.Type.Signed}.Range()
 	return t.rangeOf(e).Within(word) || contains(e, func(leaf *repair.Expr) bool {
-		return leaf.Op == repair.Const && t.parts[leaf] != nil && !word.Contains(leaf.Value)
+		return leaf.Op == repair.Const && t.parts[leaf] != nil && isWord(t.parts[leaf].typ) && !word.Contains(leaf.Value)
 	})
 }

@@ -3,34 +3,14 @@ package fix
 import (
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
-	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
-
-// A definition is a statement "variable := value".
-type definition struct {
-	stmt, value inspector.Cursor
-	variable    types.Object
-}
-
-// definitionAt returns the definition whose value is c, or nil.
-func (t *tree) definitionAt(c inspector.Cursor) *definition {
-	c = withParens(c)
-	assign, ok := c.Parent().Node().(*ast.AssignStmt)
-	if !ok || assign.Tok != token.DEFINE || len(assign.Lhs) != 1 {
-		return nil
-	}
-	if v := t.info.Defs[assign.Lhs[0].(*ast.Ident)]; v != nil {
-		return &definition{c.Parent(), c, v}
-	}
-	return nil
-}
 
 // A guard is the if statement that first looks at a defined variable.
 // Its tree is the comparison, with the variable read as its value.
@@ -51,7 +31,7 @@ type guard struct {
 //	}                       end := off + n
 func (t *tree) acrossStatements() *planned {
 	d := t.definitionAt(t.root)
-	if d == nil || t.impure || isComparison(t.expr.Op) || !t.source.isOneLine(d.stmt.Node()) {
+	if d == nil || isComparison(t.expr.Op) || !t.source.isOneLine(d.stmt.Node()) || t.hasEffect(d.stmt.Node()) {
 		return nil
 	}
 	g := t.guardOf(d)
@@ -63,6 +43,9 @@ func (t *tree) acrossStatements() *planned {
 	}
 	if !t.deservesEffort(t.expr) {
 		return nil
+	}
+	if g.limitMayWrap() {
+		return refused(testedAgain)
 	}
 	if p := g.asClamp(); p != nil {
 		return p
@@ -77,13 +60,28 @@ func (t *tree) acrossStatements() *planned {
 	}
 	c := g.replace([]piece{{g.expr, repairs}})
 	c.edits, c.besides = append(c.edits, moves...), " in the test"+besides
-	return &planned{changes: []change{c}}
+	return &planned{changes: []change{g.withLaterDefinitions(c)}}
+}
+
+// limitMayWrap reports whether the other side is a variable that may hold a wrapped
+// result too. Two that wrap alike compare better than a right one and a wrapped one.
+func (g *guard) limitMayWrap() bool {
+	limit := unconverted(g.limit)
+	if limit.Op != repair.Var || !is[*ast.Ident](g.parts[limit].node()) {
+		return false
+	}
+	op := g.ops.Of(g.parts[limit].value)
+	return op != nil && op.Op != operation.Conv && op.Verdict == operation.Unproven && op.Risky
 }
 
 // guardOf finds the guard of d, if nothing between them can change d's value.
 func (t *tree) guardOf(d *definition) *guard {
-	uses := t.index.usesOf(d.variable)
-	if len(uses) == 0 {
+	uses := t.laterUses(d)
+	if len(uses) == 0 || !isRead(uses[0]) {
+		return nil
+	}
+	// A pointer to an older variable might be among the operands.
+	if !d.declares && t.ops.ValueOf(uses[0]) != t.ops.ValueOf(t.root) {
 		return nil
 	}
 	comparison := t.rootOf(uses[0])
@@ -101,7 +99,7 @@ func (t *tree) guardOf(d *definition) *guard {
 		return nil
 	}
 	// Without the test, a variable that is only assigned would be unused.
-	if len(g.uses) > 0 && !slices.ContainsFunc(g.uses, isRead) {
+	if (len(g.uses) > 0 || !d.isMovable()) && !slices.ContainsFunc(g.uses, isRead) {
 		return nil
 	}
 	if g.tree, _ = t.read(comparison, d); g.tree == nil {
@@ -129,6 +127,9 @@ func (t *tree) leadsTo(d *definition, at inspector.Cursor) bool {
 	if edgeOf(d.stmt) == edge.IfStmt_Init {
 		return d.stmt.Parent() == at
 	}
+	if _, i := d.stmt.ParentEdge(); i < 0 || !is[ast.Stmt](d.stmt.Node()) {
+		return false
+	}
 	next, ok := d.stmt.NextSibling()
 	for i := 0; ok && next != at; i++ {
 		if i == maxBetween || !t.isTransparent(next.Node(), d) {
@@ -152,97 +153,8 @@ func (t *tree) isTransparent(stmt ast.Node, d *definition) bool {
 	return false
 }
 
-func usesName(n ast.Node, name string) bool {
-	for n := range ast.Preorder(n) {
-		if id, ok := n.(*ast.Ident); ok && id.Name == name {
-			return true
-		}
-	}
-	return false
-}
-
-// leavesBlock reports whether body never runs on to the next statement.
-// A goto does not count: it may not jump over a declaration.
-func (t *tree) leavesBlock(body *ast.BlockStmt) bool {
-	for n := range ast.Preorder(body) {
-		if branch, ok := n.(*ast.BranchStmt); ok && branch.Tok == token.GOTO {
-			return false
-		}
-	}
-	if len(body.List) == 0 {
-		return false
-	}
-	last := body.List[len(body.List)-1]
-	return is[*ast.ReturnStmt](last) || is[*ast.BranchStmt](last) || t.isPanic(last)
-}
-
 func (g *guard) usedIn(n ast.Node) bool {
 	return slices.ContainsFunc(g.uses, func(use inspector.Cursor) bool { return encloses(n, use.Node()) })
-}
-
-// fitsWhen reports whether the sum fits its type in the branch where the
-// whole condition is as given.
-func (g *guard) fitsWhen(holds bool) bool {
-	link := map[bool]token.Token{true: token.LAND, false: token.LOR}[holds]
-	if edgeOf(chain(g.root, link)) != edge.IfStmt_Cond {
-		return false
-	}
-	// Beside a wider limit, such as a length, a narrow sum may yet wrap. But the test is mended.
-	allowed := interval.All()
-	if limit := g.rangeOf(g.limit).Meet(g.sum.Type.Range()); holds == g.exceeds {
-		allowed.Lo = limit.Lo
-	} else {
-		allowed.Hi = limit.Hi
-	}
-	return g.rangeOf(g.sum).Meet(allowed).Within(g.sum.Type.Range())
-}
-
-// moveDefinition returns the edits that put the definition where its value fits.
-func (g *guard) moveDefinition() (edits []analysis.TextEdit, besides string, ok bool) {
-	body, name := g.stmt.Body, g.inlined.variable.Name()
-	remove, text := g.liftDefinition(g.source.edited(g.inlined.value.Node(), g.nestedEdits(g.inlined.value.Node(), nil)))
-	indentation := g.source.newline() + g.source.indentation(g.stmt.Pos())
-	insert := func(after token.Pos, text string) ([]analysis.TextEdit, string, bool) {
-		pos := g.source.endOfLine(after)
-		return []analysis.TextEdit{remove, edit(pos, pos, text)}, ", and compute " + name + " after it", true
-	}
-	switch {
-	case len(g.uses) == 0:
-		remove.End = g.nextToken(g.inlined.stmt.Node().End())
-		return []analysis.TextEdit{remove}, ", in place of " + name, true
-	case g.fitsWhen(true) && encloses(body, g.uses[0].Node()) && encloses(body, g.uses[len(g.uses)-1].Node()):
-		if g.info.Scopes[body].Lookup(name) == nil && g.source.line(body.Lbrace) < g.source.line(body.List[0].Pos()) {
-			return insert(body.Lbrace+1, indentation+"\t"+text)
-		}
-	case !g.fitsWhen(false) || !g.leavesBlock(body):
-	case g.usedIn(body):
-		// An error message may want the variable. Other code gets it only when it fits.
-		return nil, "", true
-	case g.stmt.Else == nil && g.stmt.Init == nil && g.endsLine(g.stmt):
-		return insert(g.stmt.End(), indentation+text)
-	}
-	return nil, "", false
-}
-
-// liftDefinition returns the edit that removes the definition with its comment,
-// and their text with value as the new right side.
-func (g *guard) liftDefinition(value string) (remove analysis.TextEdit, text string) {
-	stmt := g.inlined.stmt.Node()
-	end := g.source.endOfLine(stmt.End())
-	return edit(stmt.Pos(), g.nextToken(end), ""), g.inlined.variable.Name() + " := " + value + g.source.between(stmt.End(), end)
-}
-
-// nextToken skips white space and semicolons.
-func (g *guard) nextToken(pos token.Pos) token.Pos {
-	for pos < g.stmt.Cond.Pos() && slices.Contains([]string{" ", "\t", "\r", "\n", ";"}, g.source.between(pos, pos+1)) {
-		pos++
-	}
-	return pos
-}
-
-func (g *guard) endsLine(n ast.Node) bool {
-	end := g.source.endOfLine(n.End())
-	return slices.Contains([]string{"\r", "\n"}, g.source.between(end, end+1))
 }
 
 // asClamp repairs a guard that limits the variable, or returns nil.
@@ -252,7 +164,7 @@ func (g *guard) endsLine(n ast.Node) bool {
 //	    end = len(b)
 //	}
 func (g *guard) asClamp() *planned {
-	if len(g.stmt.Body.List) != 1 || g.stmt.Else != nil || g.stmt.Init != nil || withParens(g.root).Node() != g.stmt.Cond {
+	if !g.inlined.isMovable() || len(g.stmt.Body.List) != 1 || g.stmt.Else != nil || g.stmt.Init != nil || withParens(g.root).Node() != g.stmt.Cond {
 		return nil
 	}
 	assign, ok := g.stmt.Body.List[0].(*ast.AssignStmt)

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/repair"
@@ -23,11 +24,39 @@ func (t *tree) isBitTrick(e *repair.Expr) bool {
 	case repair.Neg:
 		return !e.Type.Signed && t.isUnproven(e)
 	case repair.Shl:
-		return e.Type.Bits < 32 && t.isUnproven(e)
+		return t.isUnproven(e) && (e.Type.Bits < 32 || t.fillsSignBit(e))
 	case repair.Mul:
-		return t.isUnproven(e) && (t.isScrambler(e.X) || t.isScrambler(e.Y))
+		return t.isUnproven(e) && (t.isScrambler(e.X) || t.isScrambler(e.Y) || t.fillsSignBit(e))
 	}
 	return false
+}
+
+// fillsSignBit reports whether e moves whole bytes to the very top of a signed
+// type, as int16(hi)*256 does to read a number that may be negative.
+func (t *tree) fillsSignBit(e *repair.Expr) bool {
+	x := e.X
+	if isConstant(x) {
+		x = e.Y
+	}
+	field, result := t.rangeOf(x), t.rangeOf(e)
+	bits := field.Hi.BitLen()
+	return e.Type.Signed && field.Lo.Sign() >= 0 && bits%8 == 0 && bits < int(e.Type.Bits) &&
+		result.Hi == field.Hi.Lsh(uint(int(e.Type.Bits)-bits))
+}
+
+// isHashing reports whether e grows a value that is named as a hash or a seed.
+// Whatever was stored or sent with the wrapped result would no longer match.
+func (t *tree) isHashing(e *repair.Expr) bool {
+	return t.isUnproven(e) && (t.isNamedHash(e.X) || t.isNamedHash(e.Y))
+}
+
+// isNamedHash looks at the last word only, since hashSize is a size.
+func (t *tree) isNamedHash(e *repair.Expr) bool {
+	if e == nil || unconverted(e).Op != repair.Var {
+		return false
+	}
+	words := wordPattern.FindAllString(unconverted(e).Name, -1)
+	return len(words) > 0 && slices.Contains(hashWords, strings.ToLower(words[len(words)-1]))
 }
 
 // isDivision reports whether the shift e takes a midpoint or rounds up.

@@ -4,28 +4,44 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/overfix/overfix/absint"
+	"github.com/overfix/overfix/repair"
+	"golang.org/x/tools/go/ssa"
 )
 
-// addedNames are those that a fix may bring in and that packages often declare themselves.
-var addedNames = regexp.MustCompile(`(?m)^(func |var |const |type |\t)(min|max|cmp)\b`)
+// A fix changes every build of a package, but the analysis sees one.
 
-// isDeclaredInAnotherBuild reports whether a file that this build leaves out, for
-// tests or for another system, declares one of addedNames in the package.
-func (t *tree) isDeclaredInAnotherBuild(name string) bool {
-	if t.otherBuilds == nil {
-		t.otherBuilds = map[string]bool{}
-		for _, path := range slices.Concat(t.ops.Pass.IgnoredFiles, testFilesBeside(t.source.lines.Name())) {
-			if content, err := os.ReadFile(path); err == nil && strings.HasSuffix(path, ".go") && addedNames.Match(content) {
-				t.noteDeclarations(content)
-			}
+// otherBuilds is what is known of the files that this build leaves out,
+// for tests or for another system.
+type otherBuilds struct {
+	declared  map[string]bool // at package level
+	mentioned map[string]bool
+	hasTests  bool
+}
+
+func (t *tree) otherBuilds() *otherBuilds {
+	if t.unseen != nil {
+		return t.unseen
+	}
+	pass := t.ops.Pass
+	t.unseen = &otherBuilds{declared: map[string]bool{}, mentioned: map[string]bool{}}
+	seen := map[string]bool{}
+	for _, file := range pass.Files {
+		seen[filepath.Base(pass.Fset.File(file.Pos()).Name())] = true
+	}
+	for _, path := range slices.Concat(pass.IgnoredFiles, testFilesBeside(t.source.lines.Name())) {
+		if name := filepath.Base(path); !seen[name] && strings.HasSuffix(name, ".go") {
+			seen[name] = true
+			t.unseen.add(path, pass.Pkg.Name())
 		}
 	}
-	return t.otherBuilds[name]
+	return t.unseen
 }
 
 func testFilesBeside(path string) (paths []string) {
@@ -38,24 +54,85 @@ func testFilesBeside(path string) (paths []string) {
 	return paths
 }
 
-func (f *Fixer) noteDeclarations(content []byte) {
-	file, err := parser.ParseFile(token.NewFileSet(), "", content, parser.SkipObjectResolution)
-	if err != nil || file.Name.Name != f.ops.Pass.Pkg.Name() {
+// add notes the file at path, if it belongs to the package of the given name.
+func (b *otherBuilds) add(path, pkg string) {
+	if clause, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly); err != nil || clause.Name.Name != pkg {
 		return
+	}
+	file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
+	if err != nil {
+		return
+	}
+	b.hasTests = b.hasTests || strings.HasSuffix(path, "_test.go")
+	for n := range ast.Preorder(file) {
+		if id, ok := n.(*ast.Ident); ok {
+			b.mentioned[id.Name] = true
+		}
 	}
 	ast.Inspect(file, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.FuncDecl:
 			if n.Recv == nil {
-				f.otherBuilds[n.Name.Name] = true
+				b.declared[n.Name.Name] = true
 			}
 		case *ast.TypeSpec:
-			f.otherBuilds[n.Name.Name] = true
+			b.declared[n.Name.Name] = true
 		case *ast.ValueSpec:
 			for _, name := range n.Names {
-				f.otherBuilds[name.Name] = true
+				b.declared[name.Name] = true
 			}
 		}
 		return is[*ast.File](n) || is[*ast.GenDecl](n)
 	})
+}
+
+// invariantsOf returns what a repair in fn may rest on. Tests that the analysis
+// leaves out may call fn with any arguments, as files for other systems may.
+func (t *tree) invariantsOf(fn *ssa.Function) *absint.Invariants {
+	if !t.otherBuilds().hasTests {
+		return t.ops.ForRepairs(fn)
+	}
+	if t.portable[fn] == nil {
+		t.portable[fn] = t.ops.Package.Portable(fn)
+	}
+	return t.portable[fn]
+}
+
+// suitsOtherBuilds reports whether repaired compiles whatever values other builds
+// give to its constants: it neither divides by such a one nor folds it with another.
+func (t *tree) suitsOtherBuilds(original, repaired *repair.Expr) bool {
+	varies := func(e *repair.Expr) bool {
+		return e.Op == repair.Const && t.parts[e] != nil && t.variesWithBuild(t.parts[e].node(), maxDefinitions)
+	}
+	dividesBy := func(e, leaf *repair.Expr) bool {
+		return contains(e, func(n *repair.Expr) bool {
+			return (n.Op == repair.Quo || n.Op == repair.Rem) && slices.Contains(leavesOf(n.Y), leaf)
+		})
+	}
+	return !contains(repaired, func(e *repair.Expr) bool {
+		if e.Y != nil && t.parts[e] == nil && isConstant(e) {
+			return contains(e, varies)
+		}
+		return e.Op == repair.Const && dividesBy(repaired, e) && !dividesBy(original, e) && varies(e)
+	})
+}
+
+// maxDefinitions limits how far a constant is followed through those that define it.
+const maxDefinitions = 3
+
+// variesWithBuild reports whether n depends on a constant that another build declares too.
+func (t *tree) variesWithBuild(n ast.Node, depth int) bool {
+	for n := range ast.Preorder(n) {
+		c, ok := objectOf(t.info, n).(*types.Const)
+		if !ok || !is[*ast.Ident](n) || c.Pkg() != t.ops.Pass.Pkg {
+			continue
+		}
+		if c.Parent() == c.Pkg().Scope() && t.otherBuilds().declared[c.Name()] {
+			return true
+		}
+		if name, ok := t.index.root().FindByPos(c.Pos(), c.Pos()+1); ok && depth > 0 && t.variesWithBuild(name.Parent().Node(), depth-1) {
+			return true
+		}
+	}
+	return false
 }

@@ -3,11 +3,9 @@ package fix
 import (
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
 	"github.com/overfix/overfix/repair"
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -35,41 +33,4 @@ func (t *tree) isOrdered(v ssa.Value, match func(test *ssa.BinOp, other ssa.Valu
 	return slices.ContainsFunc(t.index.orderingsNear(v.Parent(), t.root.Node().Pos()), func(test *ssa.BinOp) bool {
 		return t.invariants.Same(test.X, v) && match(test, test.Y) || t.invariants.Same(test.Y, v) && match(test, test.X)
 	})
-}
-
-// guardsFailure reports whether the tree, when true, leads straight to a panic,
-// or to returning an error or a false "ok". Against a constant, as in
-// a+b < minSize, any return counts.
-func (t *tree) guardsFailure() bool {
-	condition := chain(chain(t.root, token.LAND), token.LOR)
-	if edgeOf(condition) != edge.IfStmt_Cond {
-		return false
-	}
-	body := condition.Parent().Node().(*ast.IfStmt).Body.List
-	if len(body) == 0 {
-		return false
-	}
-	ret, ok := body[len(body)-1].(*ast.ReturnStmt)
-	switch {
-	case !ok:
-		return t.isPanic(body[len(body)-1])
-	case isConstant(t.expr.X) || isConstant(t.expr.Y):
-		return true
-	case len(ret.Results) == 0:
-		return false
-	}
-	failure := types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
-	last := t.info.Types[ret.Results[len(ret.Results)-1]]
-	if last.Value != nil && len(ret.Results) > 1 && last.Value.String() == "false" {
-		return true
-	}
-	return !last.IsNil() && last.Type != nil && types.Implements(last.Type, failure)
-}
-
-func (t *tree) isPanic(stmt ast.Stmt) bool {
-	if s, ok := stmt.(*ast.ExprStmt); ok {
-		call, ok := s.X.(*ast.CallExpr)
-		return ok && builtinName(t.info, call) == "panic"
-	}
-	return false
 }

@@ -23,6 +23,14 @@ var (
 	// inverseWords name a factor, or a function, that multiplies modulo the size of the type.
 	inverseWords = strings.Fields(`inv inverse magic prime recip reciprocal divisible divides`)
 
+	hashWords = strings.Fields(`hash crc checksum cksum csum seed`)
+
+	// addressWords name a place in the small memory of an emulated machine.
+	addressWords = strings.Fields(`addr address pc sp zp`)
+
+	// ceilingWords name what a size is held against.
+	ceilingWords = strings.Fields(`max maximum limit`)
+
 	// signedWords name an unsigned value that may stand for a negative one.
 	signedWords = strings.Fields(`delta diff adjust adjustment bias rel disp displacement slide`)
 
@@ -63,6 +71,9 @@ func (t *tree) mentions(e *repair.Expr, lists ...[]string) bool {
 func (t *tree) isCyclic(e *repair.Expr) bool {
 	if !t.isUnproven(e) {
 		return false
+	}
+	if !e.Type.Signed && e.Type.Bits <= 16 && t.mentions(e, addressWords) {
+		return true
 	}
 	// An unsigned sequence number wraps when it is advanced, too.
 	if e.Op == repair.Add || e.Op == repair.Sub && isConstant(e.Y) {

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/repair"
@@ -104,22 +105,45 @@ func (t *tree) isComparator(function inspector.Cursor) bool {
 	var name types.Object
 	switch n := function.Node().(type) {
 	case *ast.FuncDecl:
-		if n.Recv == nil {
+		if n.Recv == nil || !t.index.isInInterface(n.Name.Name) {
 			name = t.info.Defs[n.Name]
 		}
 	case *ast.FuncLit:
 		if slices.Contains(signTakers, t.calleeAround(function)) {
 			return true
 		}
-		if d := t.definitionAt(function); d != nil {
+		if d := t.definitionAt(function); d != nil && d.declares {
 			name = d.variable
 		}
 	}
-	if name == nil || name.Exported() && name.Parent() == name.Pkg().Scope() {
+	if name == nil {
+		return false
+	}
+	// A method has no scope.
+	isLocal := name.Parent() != nil && name.Parent() != name.Pkg().Scope()
+	if !isLocal && (name.Exported() || t.otherBuilds().mentioned[name.Name()]) {
 		return false
 	}
 	uses := t.index.usesOf(name)
-	return len(uses) > 0 && !slices.ContainsFunc(uses, func(use inspector.Cursor) bool { return !t.takesSign(use) })
+	// A function that measures a distance should go on doing so, though today's callers want only its sign.
+	isMeant := hasWord(name.Name(), comparatorWords) && len(uses) > 0
+	for _, use := range uses {
+		if use = wholeName(use); !t.takesSign(use) {
+			return false
+		}
+		isMeant = isMeant || edgeOf(use) != edge.CallExpr_Fun
+	}
+	return isMeant
+}
+
+var comparatorWords = strings.Fields(`cmp compare comparator order ascending descending by`)
+
+// wholeName returns the use of a function with its receiver and type arguments.
+func wholeName(use inspector.Cursor) inspector.Cursor {
+	for k := edgeOf(use); k == edge.SelectorExpr_Sel || k == edge.IndexExpr_X || k == edge.IndexListExpr_X; k = edgeOf(use) {
+		use = use.Parent()
+	}
+	return use
 }
 
 // takesSign reports whether a use of a function needs only the sign of its result.

@@ -10,6 +10,7 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -24,16 +25,18 @@ type Fixer struct {
 	plans   map[ast.Node]*planned // by the root of a tree
 	claimed []analysis.TextEdit   // of the first fixes so far, in order
 
-	otherBuilds map[string]bool // names that files outside this build declare
+	unseen   *otherBuilds // read on first use
+	portable map[*ssa.Function]*absint.Invariants
 }
 
 // New returns a Fixer for ops, whose verdicts must be final.
 func New(ops *operation.Set) *Fixer {
 	return &Fixer{
-		ops:     ops,
-		index:   index{ops: ops, orderings: map[*ssa.Function][]*ssa.BinOp{}},
-		sources: map[*ast.File]*source{},
-		plans:   map[ast.Node]*planned{},
+		ops:      ops,
+		index:    index{ops: ops, orderings: map[*ssa.Function][]*ssa.BinOp{}},
+		sources:  map[*ast.File]*source{},
+		plans:    map[ast.Node]*planned{},
+		portable: map[*ssa.Function]*absint.Invariants{},
 	}
 }
 
@@ -55,7 +58,7 @@ const (
 	noBudget   = "the search for a rewrite ran out of steps"
 	noSpelling = "a safe rewrite exists, but not one that Go code here could use as it stands"
 	noSource   = "the source of the file cannot be read"
-	generic    = "the size of its type depends on a type argument"
+	generic    = "how its type computes depends on a type argument"
 	overlaps   = "the fix for an earlier finding rewrites this code"
 )
 
@@ -118,6 +121,10 @@ func (c change) fix() Fix {
 	}
 	edits := slices.Concat(c.imports, c.edits)
 	slices.SortStableFunc(edits, func(a, b analysis.TextEdit) int { return int(a.Pos - b.Pos) })
+	// Several parts may add the same import.
+	edits = slices.CompactFunc(edits, func(a, b analysis.TextEdit) bool {
+		return a.Pos == b.Pos && a.End == b.End && slices.Equal(a.NewText, b.NewText)
+	})
 	return Fix{analysis.SuggestedFix{Message: "Write " + c.text + c.besides + effect, TextEdits: edits}, c.text}
 }
 

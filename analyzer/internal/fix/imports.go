@@ -31,11 +31,11 @@ func (p *printer) importCmp() string {
 	}
 	// Every fix in a file must choose the same name, whatever its own scope hides.
 	name, spec := "cmp", `"cmp"`
-	if p.source.declares(p.info, name) || p.ops.Pass.Pkg.Scope().Lookup(name) != nil || p.isDeclaredInAnotherBuild(name) {
+	if p.source.declares(p.info, name) || p.ops.Pass.Pkg.Scope().Lookup(name) != nil || p.otherBuilds().declared[name] {
 		name, spec = "stdcmp", `stdcmp "cmp"`
 	}
 	p.failed = p.failed || p.lookup(name) != nil
-	p.imports = p.source.importing(spec, "cmp")
+	p.imports = append(p.imports, p.source.importing(spec, "cmp")...)
 	return name + "."
 }
 

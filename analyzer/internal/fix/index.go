@@ -24,12 +24,15 @@ type index struct {
 	spellings map[spelling][]*operation.Operation
 }
 
+func (x *index) root() inspector.Cursor {
+	return x.ops.Pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
+}
+
 // usesOf returns the identifiers that refer to a variable or function, in source order.
 func (x *index) usesOf(obj types.Object) []inspector.Cursor {
 	if x.uses == nil {
 		x.uses = map[types.Object][]inspector.Cursor{}
-		root := x.ops.Pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
-		for c := range root.Preorder((*ast.Ident)(nil)) {
+		for c := range x.root().Preorder((*ast.Ident)(nil)) {
 			switch used := x.ops.Pass.TypesInfo.Uses[c.Node().(*ast.Ident)].(type) {
 			case *types.Var:
 				x.uses[used] = append(x.uses[used], c)
@@ -39,6 +42,16 @@ func (x *index) usesOf(obj types.Object) []inspector.Cursor {
 		}
 	}
 	return x.uses[obj]
+}
+
+// isInInterface reports whether an interface of the package has a method of this name.
+func (x *index) isInInterface(method string) bool {
+	for c := range x.root().Preorder((*ast.InterfaceType)(nil)) {
+		if usesName(c.Node(), method) {
+			return true
+		}
+	}
+	return false
 }
 
 // isCounter reports whether obj is a field or package variable that the

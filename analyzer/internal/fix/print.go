@@ -9,6 +9,8 @@ import (
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
 )
 
 // code is Go text with what it takes to combine it with more.
@@ -51,10 +53,18 @@ func (t *tree) print(original, repaired *repair.Expr) (printout, bool) {
 		c = p.assignment(assign, original.X, repaired)
 	} else if repaired.Op == repair.Conv && t.isConverted(at) {
 		c = p.as(repaired.X, p.typeOf(repaired.X, at.typ))
+	} else if original.Op == repair.Conv && repaired.Op != repair.Conv && t.renames(original) {
+		c = p.converted(p.as(repaired, t.parts[original.X].typ), at.typ)
 	} else if c = p.as(repaired, at.typ); c.untyped != types.Invalid {
 		c = p.converted(c, at.typ)
 	}
 	return printout{c, p.imports}, !p.failed && len(p.comments) == 0 && t.keepsImports(at.node(), c.text)
+}
+
+// renames reports whether a conversion only gives another name to its operand's type.
+// One such is better than one for each leaf.
+func (t *tree) renames(conversion *repair.Expr) bool {
+	return types.Identical(t.parts[conversion].typ.Underlying(), t.parts[conversion.X].typ.Underlying())
 }
 
 // isConverted reports whether the source converts p to a number itself,
@@ -108,7 +118,7 @@ func (p *printer) as(e *repair.Expr, want types.Type) code {
 		return code{"-" + x.operand(token.HighestPrec), token.UnaryPrec, x.untyped}
 	case repair.Min, repair.Max:
 		name := map[repair.Op]string{repair.Min: "min", repair.Max: "max"}[e.Op]
-		if !p.isPredeclared(name) || !p.hasGo("go1.21") || p.isDeclaredInAnotherBuild(name) {
+		if !p.isPredeclared(name) || !p.hasGo("go1.21") || p.otherBuilds().declared[name] {
 			return p.fail()
 		}
 		return p.call(name, e, want)
@@ -149,10 +159,15 @@ func (p *printer) binary(e *repair.Expr, want types.Type) code {
 	}
 	precedence := tokens[e.Op].Precedence()
 	left, right := x.operand(precedence), y.operand(precedence+1)
-	if isShift(e.Op) && e.X.Op >= repair.Mul && e.X.Op <= repair.Shr {
+	// Few readers know that 1<<20/n and n*3>>2 group to the left.
+	if isShift(e.Op) && e.X.Op >= repair.Mul && e.X.Op <= repair.Shr || e.Op == repair.Quo && p.isShiftLeaf(e.X) {
 		left = x.operand(precedence + 1)
 	}
 	return code{left + " " + tokens[e.Op].String() + " " + right, precedence, untyped}
+}
+
+func (p *printer) isShiftLeaf(e *repair.Expr) bool {
+	return e.X == nil && p.parts[e] != nil && isShift(p.operatorAt(p.parts[e].node()))
 }
 
 // dividesInShortInt reports whether e moves a division of uint32 values to int,
@@ -221,7 +236,12 @@ func (p *printer) leaf(e *repair.Expr, want types.Type) code {
 	if e.Op == repair.Const && !types.Identical(at.typ, want) {
 		n = p.withoutConversions(n)
 	}
-	c := code{p.source.edited(n, p.nestedEdits(n, nil)), precedenceOf(n), untypedKind(p.info, n)}
+	nested := p.nestedChange(n, nil)
+	p.imports = append(p.imports, nested.imports...)
+	c := code{p.source.edited(n, nested.edits), precedenceOf(n), untypedKind(p.info, n)}
+	if n == at.node() && needsItsParens(at.cursor) {
+		c.precedence = token.LowestPrec
+	}
 	switch have := p.info.TypeOf(n); {
 	case strings.Contains(c.text, "\n"):
 		return p.fail()
@@ -238,6 +258,22 @@ func (p *printer) leaf(e *repair.Expr, want types.Type) code {
 	c.text += p.comments[e]
 	delete(p.comments, e)
 	return c
+}
+
+// needsItsParens reports whether the leaf at c should be in parentheses as an operand:
+// its author put a shift or a mask in them, or it holds a literal such as T{},
+// which the header of an if or for statement admits only in them.
+func needsItsParens(c inspector.Cursor) bool {
+	if b, ok := c.Node().(*ast.BinaryExpr); ok && edgeOf(c) == edge.ParenExpr_X && b.Op >= token.AND && b.Op <= token.AND_NOT {
+		return true
+	}
+	for literal := range c.Preorder((*ast.CompositeLit)(nil)) {
+		switch literal.Node().(*ast.CompositeLit).Type.(type) {
+		case *ast.Ident, *ast.SelectorExpr, *ast.IndexExpr, *ast.IndexListExpr:
+			return true
+		}
+	}
+	return false
 }
 
 // withoutConversions strips a constant such as int(time.Second) of its conversions.

@@ -29,7 +29,7 @@ func (f *Fixer) read(root inspector.Cursor, inlined *definition) (*tree, string)
 	if !ok || f.operatorAt(root.Node()) == repair.Var {
 		return nil, noRepair
 	}
-	t.invariants = f.ops.ForRepairs(last.Parent())
+	t.invariants = t.invariantsOf(last.Parent())
 	t.point = t.invariants.Before(last)
 	t.impure = t.hasEffect(root.Node())
 	t.expr = t.readInner(root, f.operatorAt(root.Node()))
@@ -39,6 +39,7 @@ func (f *Fixer) read(root inspector.Cursor, inlined *definition) (*tree, string)
 	case len(t.leaves) > maxLeaves:
 		return nil, noBudget
 	}
+	t.noteBisection()
 	return t, ""
 }
 

@@ -108,33 +108,36 @@ func (t *tree) replace(pieces []piece) change {
 	c.text = strings.Join(texts, " and ")
 	if root := t.root.Node(); t.source.isOneLine(root) {
 		// Spacing depends on all the operators of an expression.
-		text := t.source.edited(root, append(c.edits, t.nestedEdits(root, c.edits)...))
+		nested := t.nestedChange(root, c.edits)
+		text := t.source.edited(root, append(c.edits, nested.edits...))
+		c.imports = append(c.imports, nested.imports...)
 		c.edits = []analysis.TextEdit{edit(root.Pos(), root.End(), t.source.layOut(t.root, text))}
 	}
 	return c
 }
 
-// nestedEdits returns the edits for the trees within the leaves of n, apart
+// nestedChange returns the edits for the trees within the leaves of n, apart
 // from those under the edits in done. An edit that covers another tree must
 // repair that too, or a second run would.
-func (t *tree) nestedEdits(n ast.Node, done []analysis.TextEdit) (edits []analysis.TextEdit) {
+func (t *tree) nestedChange(n ast.Node, done []analysis.TextEdit) (nested change) {
 	for _, leaf := range t.leaves {
 		if !encloses(n, leaf.node()) {
 			continue
 		}
 		for c := range leaf.cursor.Preorder() {
 			op := t.ops.At(c.Node())
-			if op == nil || op.Verdict != operation.Unproven || covers(done, c.Node()) || covers(edits, c.Node()) {
+			if op == nil || op.Verdict != operation.Unproven || covers(done, c.Node()) || covers(nested.edits, c.Node()) {
 				continue
 			}
 			if root := t.rootOf(op.Cursor); encloses(leaf.node(), root.Node()) {
-				if p := t.plan(root); len(p.changes) > 0 && len(p.changes[0].imports) == 0 && !isComparison(t.operatorAt(root.Node())) {
-					edits = append(edits, p.changes[0].edits...)
+				if p := t.plan(root); len(p.changes) > 0 && !t.hasTwins(root) {
+					nested.edits = append(nested.edits, p.changes[0].edits...)
+					nested.imports = append(nested.imports, p.changes[0].imports...)
 				}
 			}
 		}
 	}
-	return edits
+	return nested
 }
 
 func covers(edits []analysis.TextEdit, n ast.Node) bool {

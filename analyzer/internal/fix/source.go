@@ -88,6 +88,10 @@ func (s *source) indentation(pos token.Pos) string {
 	return line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 }
 
+func (s *source) startsLine(n ast.Node) bool {
+	return s.between(s.lines.LineStart(s.line(n.Pos())), n.Pos()) == s.indentation(n.Pos())
+}
+
 // endOfLine returns pos, moved past a comment that follows it on its line.
 func (s *source) endOfLine(pos token.Pos) token.Pos {
 	for _, c := range s.commentsOn(s.line(pos), s.line(pos)) {

@@ -106,7 +106,12 @@ func (t *tree) hasEffect(n ast.Node) bool {
 			}
 		case *ast.CallExpr:
 			switch builtinName(t.info, n) {
-			case "len", "cap", "min", "max":
+			case "len":
+				// Two looks at a channel may differ.
+				if _, ok := t.info.TypeOf(n.Args[0]).Underlying().(*types.Chan); ok {
+					return true
+				}
+			case "cap", "min", "max":
 			default:
 				if !isConversion(t.info, n) && t.info.Types[n].Value == nil {
 					return true
@@ -130,17 +135,6 @@ func mayPanic(n ast.Node) bool {
 		}
 	}
 	return false
-}
-
-// isWord reports whether the size of t depends on the target.
-func isWord(t types.Type) bool {
-	b, ok := t.Underlying().(*types.Basic)
-	return ok && (b.Kind() == types.Int || b.Kind() == types.Uint || b.Kind() == types.Uintptr)
-}
-
-func isUnsigned(t types.Type) bool {
-	b, ok := t.Underlying().(*types.Basic)
-	return ok && b.Info()&types.IsUnsigned != 0
 }
 
 // untypedKind returns the kind of n if it takes its type from its context,

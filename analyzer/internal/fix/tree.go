@@ -25,6 +25,7 @@ type tree struct {
 
 	invariants *absint.Invariants
 	point      absint.Point // where the last step of the tree runs
+	floor      ssa.Value    // is not negative unless the tree has wrapped before; may be nil
 
 	parts   map[*repair.Expr]*part
 	leaves  []*part // in source order, one for each occurrence
@@ -109,7 +110,7 @@ func (f *Fixer) keepsValue(call *ast.CallExpr) bool {
 
 // machine returns the machine integer that t is, if it is always the same.
 func (f *Fixer) machine(t types.Type) (interval.Type, bool) {
-	if all := f.ops.IntegerTypes(t); len(all) == 1 {
+	if all := f.ops.IntegerTypes(t); len(all) == 1 && !mayNotBeInteger(t) {
 		return all[0], true
 	}
 	return interval.Type{Bits: 64}, false
@@ -140,7 +141,11 @@ func (t *tree) bounds(terms []repair.Term) interval.Interval {
 			rest = rest.Add(term.Var.Type.Range().Mul(interval.Point(term.Coefficient)))
 		}
 	}
-	return t.point.Bound(known...).Add(rest)
+	r := t.point.Bound(known...)
+	if t.floor != nil {
+		r.Lo = r.Max(t.aboveFloor(known)).Lo
+	}
+	return r.Add(rest)
 }
 
 // rangeOf bounds e over the integers.

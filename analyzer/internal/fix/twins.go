@@ -42,6 +42,7 @@ func (f *Fixer) withTwins(root inspector.Cursor, p *planned) *planned {
 			if isLesser(twin.Cursor) != isLesser(side) && !slices.Contains(joined, comparison) {
 				joined = append(joined, comparison)
 				joint.edits = slices.Concat(joint.edits, other.changes[0].edits)
+				joint.imports = slices.Concat(joint.imports, other.changes[0].imports)
 				joint.besides = ", and its counterpart likewise"
 			}
 		}
@@ -50,6 +51,18 @@ func (f *Fixer) withTwins(root inspector.Cursor, p *planned) *planned {
 		return &planned{changes: []change{joint}}
 	}
 	return p
+}
+
+// hasTwins reports whether root is a comparison whose arithmetic is written again nearby.
+func (f *Fixer) hasTwins(root inspector.Cursor) bool {
+	if isOrdering(f.operatorAt(root.Node())) {
+		for operand := range root.Children() {
+			if len(f.twinsOf(withoutParens(operand))) > 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func (f *Fixer) twinsOf(side inspector.Cursor) []*operation.Operation {

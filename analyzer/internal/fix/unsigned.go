@@ -62,6 +62,17 @@ func (t *tree) isRebased(e *repair.Expr) bool {
 	})
 }
 
+// movesBothSides reports whether the ordering e turns the circle of values alike
+// on both sides: a+1 < b+1 puts the unsigned maximum first, a+1<<31 < b+1<<31
+// compares as the other signedness would, and a<<8 < b<<8 ignores a byte.
+func (t *tree) movesBothSides(e *repair.Expr) bool {
+	x, y := unconverted(e.X), unconverted(e.Y)
+	if x.Op != y.Op || !t.isUnproven(x) || !t.isUnproven(y) || x.Y == nil || !isConstant(x.Y) || t.rangeOf(x.Y) != t.rangeOf(y.Y) {
+		return false
+	}
+	return x.Op == repair.Shl || isAdditive(x.Op) && (!x.Type.Signed || t.rangeOf(x.Y).Lo == x.Type.Range().Lo)
+}
+
 // isRoomLeft reports whether the unsigned difference e, compared with limit,
 // is evidently meant as a quantity.
 func (t *tree) isRoomLeft(e, limit *repair.Expr) bool {
@@ -71,7 +82,7 @@ func (t *tree) isRoomLeft(e, limit *repair.Expr) bool {
 	if t.isLoopIndex(limit) {
 		return true
 	}
-	if isConstant(e.Y) && t.rangeOf(e.Y) == interval.New(1, 1) || t.mentions(e.Y, originWords) {
+	if isConstant(e.Y) && t.rangeOf(e.Y) == interval.New(1, 1) || t.mentions(e.Y, originWords) || t.mentions(limit, ceilingWords) {
 		return false
 	}
 	minuend := e.X

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/ssa"
 )
@@ -78,6 +79,10 @@ func (t *tree) usesRely(e *repair.Expr) string {
 			// The callee may check only that a size or an index is not too large.
 			if (subtracts || addsBytes) && isWord(v.Type()) {
 				return rangeCheck
+			}
+			// A byte that is passed as 16 bits may be an address that stays in its page.
+			if t.expr.Type == (interval.Type{Bits: 16}) && contains(e, t.wrapsByte) {
+				return dropsBits
 			}
 		case *ssa.BinOp:
 			if why := t.operationRelies(use, otherOperand(use, v), subtracts); why != "" {

@@ -22,9 +22,11 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 		return true
 	case r.Transient && isComparison(e.Op):
 		// Nobody prefers id-1 != prev to id-prev != 1.
-		return e.Type.Signed && !isConstant(e.X) && !isConstant(e.Y)
+		return contains(e, t.isReportedByDefault) && !isConstant(e.X) && !isConstant(e.Y)
 	case r.Transient:
 		return e.Type.Signed && e.Type.Bits >= 32
+	case isTwoTests(r.Expr):
+		return t.isRisky(e)
 	case after > before+1 || after > before && (e.Op == repair.Min || e.Op == repair.Max) || t.takesDetour(e, r.Expr):
 		return t.deservesEffort(e)
 	}
@@ -32,6 +34,11 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 }
 
 func isNegation(e *repair.Expr) bool { return e.Op == repair.Neg }
+
+// isTwoTests reports whether e needs one ordering to make another safe.
+func isTwoTests(e *repair.Expr) bool {
+	return (e.Op == repair.And || e.Op == repair.Or) && isOrdering(e.X.Op)
+}
 
 // takesDetour reports whether repaired computes in a type that the original does not ask for.
 func (t *tree) takesDetour(original, repaired *repair.Expr) bool {
@@ -46,14 +53,16 @@ func (t *tree) takesDetour(original, repaired *repair.Expr) bool {
 func (t *tree) deservesEffort(e *repair.Expr) bool {
 	outer, _ := enclosing(t.root, (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.FuncLit)(nil), (*ast.File)(nil))
 	inLoop := is[*ast.ForStmt](outer.Node()) || is[*ast.RangeStmt](outer.Node())
-	if contains(e, func(n *repair.Expr) bool { op := t.operationOf(n); return op != nil && op.Risky }) {
+	if t.isRisky(e) {
 		return !inLoop || e == t.expr || t.inlined != nil || is[*ast.AssignStmt](t.root.Node()) && e == t.expr.Y
 	}
-	return e == t.expr && !inLoop && contains(e, func(n *repair.Expr) bool {
-		if !t.isUnproven(n) {
-			return false
-		}
-		b, ok := t.parts[n].typ.Underlying().(*types.Basic)
-		return ok && (b.Kind() == types.Int32 || b.Kind() == types.Int64)
-	})
+	return e == t.expr && !inLoop && contains(e, t.isReportedByDefault)
+}
+
+func (t *tree) isRisky(e *repair.Expr) bool {
+	return contains(e, func(n *repair.Expr) bool { op := t.operationOf(n); return op != nil && op.Risky })
+}
+
+func (t *tree) isReportedByDefault(e *repair.Expr) bool {
+	return t.isUnproven(e) && mayBe(t.parts[e].typ, func(b *types.Basic) bool { return b.Kind() == types.Int32 || b.Kind() == types.Int64 })
 }

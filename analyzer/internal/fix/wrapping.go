@@ -11,8 +11,8 @@ import (
 )
 
 // A repair changes results exactly where the original wraps, so it breaks code
-// that means to wrap. This file, with checked.go, unsigned.go, bits.go,
-// clocks.go and uses.go, refuses whatever looks like such code.
+// that means to wrap. This file, with checked.go, branches.go, unsigned.go,
+// bits.go, clocks.go and uses.go, refuses whatever looks like such code.
 // That needs no certainty: a refusal only leaves a finding without a fix.
 
 const (
@@ -138,7 +138,7 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 		return commented
 	case contains(e, t.isCyclic):
 		return cyclic
-	case contains(e, t.isBitTrick):
+	case contains(root, t.isBitTrick), contains(e, t.isHashing):
 		return dropsBits
 	case contains(e, t.addsNegative):
 		return addsNegative
@@ -146,6 +146,8 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 		return cyclic
 	case contains(root, t.undoesProduct):
 		return overflowTest
+	case isOrdering(root.Op) && t.movesBothSides(root):
+		return cyclic
 	case isOrdering(root.Op):
 		if why := t.sideRelies(root.X, root.Y, isLess(root.Op)); why != "" {
 			return why
@@ -176,12 +178,17 @@ func (t *tree) sideRelies(side, other *repair.Expr, lesser bool) string {
 		return overflowTest
 	case isConstant(other) && t.checksSubtraction(inner):
 		return overflowTest
-	case above != below && above == lesser && t.guardsFailure():
+	// x > math.MaxInt-y is a guard against overflow already.
+	case inner.Op == repair.Sub && isConstant(inner.X) && t.rangeOf(inner.X).Lo == limits.Hi:
+		return overflowTest
+	case above != below && t.rejectsWhen(above == lesser):
 		return rejectsWrap
 	case !lesser && t.isLoopIndex(other) && unconverted(other).Type.Range().Hi.Less(values.Hi) && !subtractsVariable(inner):
 		return endsLoop
 	case contains(side, func(e *repair.Expr) bool { return t.isRangeCheck(e, other) }):
 		return rangeCheck
+	case below && !above && !inner.Type.Signed && t.skipsWhen(!lesser, inner):
+		return rejectsWrap
 	}
 	return ""
 }
@@ -190,12 +197,15 @@ func subtractsVariable(e *repair.Expr) bool {
 	return contains(e, func(n *repair.Expr) bool { return n.Op == repair.Sub && !isConstant(n.Y) })
 }
 
-// undoesProduct reports whether e is a*b/b, which differs from a only by overflow.
+// undoesProduct reports whether e is a*b/b or a<<8/256, which differs from a only by overflow.
 func (t *tree) undoesProduct(e *repair.Expr) bool {
 	if e.Op != repair.Quo {
 		return false
 	}
 	product, divisor := unconverted(e.X), unconverted(e.Y)
+	if product.Op == repair.Shl {
+		return isConstant(divisor) && t.rangeOf(divisor) == interval.New(1, 1).Lsh(t.rangeOf(product.Y))
+	}
 	return product.Op == repair.Mul &&
 		(t.shareVariable(product, divisor) || divisor.Op == repair.Const && product.Y.Op == repair.Const && divisor.Value == product.Y.Value)
 }

@@ -157,3 +157,92 @@ func TestedTwice(b []byte, off, n int) []byte {
 	}
 	return b[off:end]
 }
+
+func HidesOperand(b []byte, off, n int) error {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	if off := off + n; off > len(b) {
+		return units.Error{At: uint32(off & 0xffff)}
+	}
+	return nil
+}
+
+func Negated(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	var end = off + n // want "^fix"
+	if !(end <= len(b)) {
+		return nil
+	}
+	return b[off:end]
+}
+
+func InElse(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	if end := off + n; end > len(b) { // want "^fix"
+		return nil
+	} else {
+		return b[off:end]
+	}
+}
+
+func WithAnother(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	start, end := off, off+n // want "^fix"
+	if end > len(b) {
+		return nil
+	}
+	return b[start:end]
+}
+
+func Assigned(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	var end int
+	end = off + n // want "^fix"
+	if end > len(b) {
+		return nil
+	}
+	return b[off:end]
+}
+
+func Documented(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	// The window ends here.
+	end := off + n // want "^fix"
+	// Short buffers have no window.
+	if end > len(b) {
+		return nil
+	}
+	return b[off:end]
+}
+
+func OneTestOfTwoSums(s []byte, a, b, c, d int) (int, int) {
+	if a < 0 || b < 0 || c < 0 || d < 0 {
+		return 0, 0
+	}
+	x := a + b // want "^fix"
+	y := c + d
+	if x > len(s) || y > len(s) {
+		return 1, 0
+	}
+	return x, y
+}
+
+func SumAgainstSum(a, b, c, d uint32) (uint32, uint32) {
+	x := a + c // want "another comparison"
+	y := b + d // want "another comparison"
+	if x > y {
+		return 0, 0
+	}
+	return x, y
+}

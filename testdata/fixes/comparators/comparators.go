@@ -39,3 +39,20 @@ func InSequence(tasks []Task) {
 	slices.SortFunc(tasks, Exported)
 	slices.SortFunc(tasks, func(a, b Task) int { return int(a.Seq - b.Seq) }) // want "clock or counter"
 }
+
+func (a Task) compare(b Task) int { return a.Rank - b.Rank } // want "^fix"
+
+var descending = func(a, b Task) int { return b.Rank - a.Rank } // want "^fix"
+
+func (a Task) above(b Task) int { return a.Rank - b.Rank }
+
+func Height(a interface{ above(Task) int }, tasks []Task) int {
+	slices.SortFunc(tasks, Task.compare)
+	slices.SortFunc(tasks, descending)
+	slices.SortFunc(tasks, Task.above)
+	return a.above(tasks[0])
+}
+
+func linesFrom(first, line int) int { return line - first }
+
+func Broken(first, line int) bool { return linesFrom(first, line) > 0 }

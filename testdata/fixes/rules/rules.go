@@ -142,3 +142,62 @@ func Abs(y int32) int32 {
 func Range(x, d, lo, hi int32) bool {
 	return x+d < lo || x+d > hi // want "^fix"
 }
+
+func Magnitude(y int32) uint64 {
+	if y < 0 {
+		return uint64(-y) // want "^fix"
+	}
+	return uint64(y)
+}
+
+func Progress(done, total int32) int32 {
+	if done < 0 || done > total {
+		return 0
+	}
+	return done * 100 / total // want "^fix"
+}
+
+func PastEnd(b []byte, off, n uint64) bool { return off+n > uint64(len(b)) } // want "^fix"
+
+func HasRoom(quota, used, n uint64) bool { return quota-used >= n } // want "^fix"
+
+func Below(n, room uint64) bool { return n*8 < room } // want "^fix"
+
+func TooManyPixels(w, h int) bool { return w <= 0 || h <= 0 || w*h*4 > 1<<30 } // want "^fix"
+
+func Average(a, b uint64) uint64 { return (a + b) / 2 } // want "^fix"
+
+func Backoff(d, limit int64) int64 {
+	if d < 0 || limit < 0 {
+		return 0
+	}
+	return min(d*2, limit) // want "^fix"
+}
+
+func Search(lo, hi int64, found func(int64) bool) int64 {
+	if lo < 0 {
+		return 0
+	}
+	for lo < hi {
+		if mid := (lo + hi) / 2; found(mid) { // want "^fix"
+			hi = mid
+		} else {
+			lo = mid + 1
+		}
+	}
+	return lo
+}
+
+func SearchFromAnywhere(lo, hi int64, found func(int64) bool) int64 {
+	if lo > 0 {
+		return 0
+	}
+	for lo < hi {
+		if mid := (lo + hi) / 2; found(mid) {
+			hi = mid
+		} else {
+			lo = mid + 1
+		}
+	}
+	return lo
+}

@@ -106,3 +106,39 @@ func GroupKeptWhole(d int64, base, next int32, limit uint32) bool {
 func Generic[T ~int32](a, b T) int64 { return int64(a * b) } // want "^fix"
 
 func AnySize[T int32 | int64](a, b T) bool { return a-b < 0 } // want "type argument"
+
+func MayBeFloat[T ~int32 | ~float64](n T) T { return n * 75 / 100 } // want "type argument"
+
+func GenericOn32Bits[T ~int](n T) bool { return n-2000000000 > 2000000000 } // want "Go code here"
+
+func WidenedOn32Bits(n uint32) int { return int(n + 3000000000) } // want "Go code here"
+
+func CancelledTwice(f func() int64, a, b int64) (int64, int64) {
+	k := f()
+	x := 2*k + a - 2*k      // want "Go code here"
+	return x, 3*k + b - 3*k // want "Go code here"
+}
+
+func LiteralInHeader(a, b int64) int {
+	if (Box{a}.n + 1) <= b { // want "^fix"
+		return 1
+	}
+	return 0
+}
+
+type Box struct{ n int64 }
+
+func ComparisonInLeaf(m map[bool]int32, a, b, c int32) bool {
+	return m[a+b > c]+a > b // want "^fix"
+}
+
+func ShiftKeepsParens(a, b int64) bool { return a-(b>>6) < 0 } // want "^fix"
+
+func Renamed(d clock.Duration) int64 {
+	if d <= 0 {
+		return 0
+	}
+	return int64((d + clock.Millisecond - 1) / clock.Millisecond) // want "^fix"
+}
+
+func IndexStillPanics(s []uint64, n, size uint64) bool { return n+s[0] > size } // want "^fix"

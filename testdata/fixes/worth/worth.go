@@ -31,6 +31,10 @@ func calmDefinition(level int, names []string) string {
 
 func Adjacent(id, prior int64) bool { return id > 0 && id-prior == 1 } // want "obscure"
 
+func IsLast(s []int, n int) bool { return len(s) != n-1 } // want "obscure"
+
+func calmSpan(off, n, size uint64) bool { return off+n > size } // want "obscure"
+
 func Opposite(level, i int64) bool { return i >= 0 && level+i == 0 } // want "obscure"
 
 func Letter(c byte) byte {

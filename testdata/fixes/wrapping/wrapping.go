@@ -164,7 +164,10 @@ func Divisible(x uint64) bool { return x*0xaaaaaaaaaaaaaaab <= 0x555555555555555
 
 var fives = [...]struct{ factor, bound uint64 }{{0xcccccccccccccccd, 1 << 64 / 5}, {0x8f5c28f5c28f5c29, 1 << 64 / 25}}
 
-func EndsInZeros(x uint64, p int) bool { return x*fives[p].factor <= fives[p].bound } // want "high bits"
+func EndsInZeros(x uint64, p int) bool {
+	factor, bound := fives[p].factor, fives[p].bound
+	return x*factor <= bound // want "high bits"
+}
 
 func EndsInZerosByCopy(x uint64, p int) bool {
 	f := fives[p]
@@ -201,3 +204,57 @@ func (q *Queue) Len() int { return int(q.in - q.out) } // want "clock or counter
 func Ahead(a, b int32) bool { return a-b > 0 } // want "comment"
 
 func intended(a, b, c int32) bool { return a*31+b > c } // want "on purpose"
+
+func MoveOrFail(pos, offset, base int64) error {
+	if pos < 0 || base < 0 {
+		return nil
+	}
+	if pos+offset >= base { // want "rejects a wrapped result"
+		return nil
+	}
+	return units.Error{}
+}
+
+func MoveByCase(pos, offset, base int64, fatal func()) {
+	switch {
+	case pos < 0, base < 0:
+	case !(pos+offset >= base): // want "rejects a wrapped result"
+		fatal()
+	}
+}
+
+func Payload(size, header, n uint32) []byte {
+	if size-header <= n { // want "rejects a wrapped result"
+		return make([]byte, size-header)
+	}
+	return []byte{0}
+}
+
+func Span(b []byte, start, end, n uint32) []byte {
+	if end-start > n { // want "rejects a wrapped result"
+		return nil
+	}
+	return b[start:end]
+}
+
+func ShortEnough(start, end, maxLen uint32) bool { return end-start <= maxLen } // want "range check"
+
+func Guard(b []byte, n int64) bool { return int64(len(b)) <= 1<<63-1-n } // want "test for overflow"
+
+func NoneFirst(a, b uint32) bool { return a+1 < b+1 } // want "clock or counter"
+
+func AsUnsigned(a, b int32) bool { return a+(-1<<31) < b+(-1<<31) } // want "clock or counter"
+
+func LowBytesLess(a, b uint32) bool { return a<<8 < b<<8 } // want "clock or counter"
+
+func SignExtendByDivision(x int32) int32 { return x << 8 / 256 } // want "test for overflow"
+
+func Sample(b [2]byte) int { return int(int16(b[0])*256 + int16(b[1])) } // want "high bits"
+
+func Bucket(x, n uint32) uint64 { return uint64(x*33) * uint64(n) >> 32 } // want "high bits"
+
+func Probe(hash, i uint32) uint64 { return uint64(hash + i) } // want "high bits"
+
+func ZeroPage(read func(uint16) byte, arg, x byte) byte { return read(uint16(arg + x)) } // want "high bits"
+
+func Operand(pc uint16) int { return int(pc + 2) } // want "clock or counter"

@@ -1,0 +1,73 @@
+package fix
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// A definition is a statement that gives a variable a value.
+type definition struct {
+	stmt, value inspector.Cursor
+	variable    types.Object
+	names       []ast.Expr // all that the statement defines or assigns
+	declares    bool       // the variable is new
+}
+
+// definitionAt returns the definition whose value is c, or nil.
+func (t *tree) definitionAt(c inspector.Cursor) *definition {
+	c = withParens(c)
+	d := &definition{stmt: c.Parent(), value: c}
+	kind, i := c.ParentEdge()
+	switch n := d.stmt.Node().(type) {
+	case *ast.AssignStmt:
+		if kind == edge.AssignStmt_Rhs && (n.Tok == token.DEFINE || n.Tok == token.ASSIGN) {
+			d.names = n.Lhs
+		}
+	case *ast.ValueSpec:
+		if decl := d.stmt.Parent(); n.Type == nil && !decl.Node().(*ast.GenDecl).Lparen.IsValid() {
+			d.stmt = decl.Parent()
+			for _, name := range n.Names {
+				d.names = append(d.names, name)
+			}
+		}
+	}
+	if len(d.names) == 0 || slices.ContainsFunc(d.names, func(name ast.Expr) bool { return !is[*ast.Ident](name) }) {
+		return nil
+	}
+	name := d.names[i].(*ast.Ident)
+	if d.variable, d.declares = t.info.ObjectOf(name), t.info.Defs[name] != nil; d.variable == nil {
+		return nil
+	}
+	return d
+}
+
+// isMovable reports whether d does nothing but declare its variable.
+func (d *definition) isMovable() bool { return d.declares && len(d.names) == 1 }
+
+// hidesOperand reports whether a name in d's value means something else after d, as in n := off + n.
+func (d *definition) hidesOperand() bool {
+	return slices.ContainsFunc(d.names, func(name ast.Expr) bool { return usesName(d.value.Node(), name.(*ast.Ident).Name) })
+}
+
+// laterUses returns the uses of d's variable that follow d.
+func (t *tree) laterUses(d *definition) []inspector.Cursor {
+	uses := t.index.usesOf(d.variable)
+	i, _ := slices.BinarySearchFunc(uses, d.stmt.Node().End(), func(use inspector.Cursor, pos token.Pos) int {
+		return int(use.Node().Pos() - pos)
+	})
+	return uses[i:]
+}
+
+func usesName(n ast.Node, name string) bool {
+	for n := range ast.Preorder(n) {
+		if id, ok := n.(*ast.Ident); ok && id.Name == name {
+			return true
+		}
+	}
+	return false
+}

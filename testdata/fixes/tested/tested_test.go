@@ -1,0 +1,3 @@
+package tested
+
+var _ = exceeds(1, 0, 1)
