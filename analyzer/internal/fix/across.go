@@ -80,8 +80,8 @@ func (t *tree) guardOf(d *definition) *guard {
 	if len(uses) == 0 || !isRead(uses[0]) {
 		return nil
 	}
-	// A pointer to an older variable might be among the operands.
-	if !d.declares && t.ops.ValueOf(uses[0]) != t.ops.ValueOf(t.root) {
+	// An older variable might be among the operands, by name or through a pointer.
+	if !d.declares && (d.hidesOperand() || t.ops.ValueOf(uses[0]) != t.ops.ValueOf(t.root)) {
 		return nil
 	}
 	comparison := t.rootOf(uses[0])

@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
-	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/repair"
@@ -47,16 +46,7 @@ func (t *tree) fillsSignBit(e *repair.Expr) bool {
 // isHashing reports whether e grows a value that is named as a hash or a seed.
 // Whatever was stored or sent with the wrapped result would no longer match.
 func (t *tree) isHashing(e *repair.Expr) bool {
-	return t.isUnproven(e) && (t.isNamedHash(e.X) || t.isNamedHash(e.Y))
-}
-
-// isNamedHash looks at the last word only, since hashSize is a size.
-func (t *tree) isNamedHash(e *repair.Expr) bool {
-	if e == nil || unconverted(e).Op != repair.Var {
-		return false
-	}
-	words := wordPattern.FindAllString(unconverted(e).Name, -1)
-	return len(words) > 0 && slices.Contains(hashWords, strings.ToLower(words[len(words)-1]))
+	return t.isUnproven(e) && (isNamed(e.X, hashWords) || isNamed(e.Y, hashWords))
 }
 
 // isDivision reports whether the shift e takes a midpoint or rounds up.

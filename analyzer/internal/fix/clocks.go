@@ -67,12 +67,22 @@ func (t *tree) mentions(e *repair.Expr, lists ...[]string) bool {
 	})
 }
 
+// isNamed reports whether e, which may be nil, is a variable whose name ends in a
+// listed word. The others do not say what it is: hashSize is a size.
+func isNamed(e *repair.Expr, list []string) bool {
+	if e == nil || unconverted(e).Op != repair.Var {
+		return false
+	}
+	words := wordPattern.FindAllString(unconverted(e).Name, -1)
+	return len(words) > 0 && slices.Contains(list, strings.ToLower(words[len(words)-1]))
+}
+
 // isCyclic reports whether the step e may work on values that wrap around.
 func (t *tree) isCyclic(e *repair.Expr) bool {
 	if !t.isUnproven(e) {
 		return false
 	}
-	if !e.Type.Signed && e.Type.Bits <= 16 && t.mentions(e, addressWords) {
+	if !e.Type.Signed && e.Type.Bits <= 16 && (isNamed(e.X, addressWords) || isNamed(e.Y, addressWords)) {
 		return true
 	}
 	// An unsigned sequence number wraps when it is advanced, too.

@@ -246,3 +246,14 @@ func SumAgainstSum(a, b, c, d uint32) (uint32, uint32) {
 	}
 	return x, y
 }
+
+func Advances(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	off = off + n
+	if off > len(b) {
+		return nil
+	}
+	return b[off:]
+}

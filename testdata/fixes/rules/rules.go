@@ -201,3 +201,5 @@ func SearchFromAnywhere(lo, hi int64, found func(int64) bool) int64 {
 	}
 	return lo
 }
+
+func Header(addressSize, hashSize uint8) int { return int(addressSize + hashSize + 8) } // want "^fix"
