@@ -37,7 +37,8 @@ type Config struct {
 	// which Go does not promise: in p.n + f(), the compiler reads p.n after the
 	// call. Given the position of a read, it returns the end of the source in
 	// which calls may come first, or NoPos; or the position itself, if Go may skip
-	// the read altogether. If it is nil, SSA's order is taken.
+	// the read, check or call there, or make it at some other time than SSA does.
+	// If it is nil, SSA's order is taken.
 	Unsequenced func(token.Pos) token.Pos
 }
 

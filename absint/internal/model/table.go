@@ -50,7 +50,7 @@ var table = []entry{
 	{"(time.Time)", "Weekday", Model{Effect: Pure, Always: between(result, 0, 6)}},
 	{"(time.Time)", "Hour", Model{Effect: Pure, Always: between(result, 0, 23)}},
 	{"(time.Time)", "Minute Second", Model{Effect: Pure, Always: between(result, 0, 59)}},
-	{"(time.Time)", "Nanosecond", Model{Effect: Pure, Always: between(result, 0, 999_999_999)}},
+	{"(time.Time)", "Nanosecond", Model{Effect: Pure, Always: between(result, 0, 1<<30-1)}}, // UnmarshalBinary does not check it
 	{"(time.Time)", "Date", Model{Effect: Pure, Always: both(years, between(result2, 1, 12), between(result3, 1, 31))}},
 	{"(time.Time)", "Clock", Model{Effect: Pure, Always: both(between(result, 0, 23), between(result2, 0, 59), between(result3, 0, 59))}},
 	{"(time.Time)", "ISOWeek", Model{Effect: Pure, Always: both(years, between(result2, 1, 53))}},

@@ -222,7 +222,7 @@ func (l *lowerer) areApart(a, b Var) bool {
 	}
 	for a != b {
 		x, y := l.object(a).step, l.object(b).step
-		if x.field != y.field || x.index != y.index && l.isConstant(x.index) && l.isConstant(y.index) {
+		if x.field != y.field || l.isConstant(x.index) && l.isConstant(y.index) && l.Vars[x.index].Limits != l.Vars[y.index].Limits {
 			return true
 		}
 		a, b = x.parent, y.parent

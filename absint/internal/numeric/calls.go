@@ -50,7 +50,7 @@ func (l *lowerer) callSite(call *ssa.Call) *CallSite {
 		m = nil
 	}
 	informative := callee != nil && callee.Informative
-	if m == nil && !informative {
+	if m == nil && !informative || !l.isInOrder(call) {
 		return nil
 	}
 	site := &CallSite{Callee: order.None, Model: m}

@@ -145,15 +145,9 @@ func (l *lowerer) fillStruct(v, addr Var) {
 }
 
 func (l *lowerer) load(instr *ssa.UnOp) {
-	addr := l.address(instr.X)
-	if addr == 0 {
-		return
+	if addr := l.address(instr.X); addr != 0 {
+		l.values[instr] = l.readAt(l.loadPos(instr), addr)
 	}
-	pos := instr.Pos()
-	if !pos.IsValid() { // an implicit dereference
-		pos = l.pos
-	}
-	l.values[instr] = l.readAt(pos, addr)
 }
 
 // readAt is read for the expression at pos, which may be evaluated late.
@@ -199,9 +193,20 @@ func (l *lowerer) store(instr *ssa.Store) {
 	l.now.known = slices.DeleteFunc(l.now.known, func(c content) bool {
 		return written.Overlaps(l.object(c.addr).footprint) && !l.areApart(addr, c.addr)
 	})
-	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); !isArray && !isLiteral(memory.Root(instr.Addr)) {
+	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); isArray {
+		return
+	}
+	if root := memory.Root(instr.Addr); !isLiteral(root) && !l.mayBeStatic(root) {
 		l.remember(addr, value)
 	}
+}
+
+// mayBeStatic reports whether a store to root initialises a variable of the
+// package. The linker may do that instead: before other initialisers write to
+// the variable, or with another value, as its -X flag does.
+func (l *lowerer) mayBeStatic(root ssa.Value) bool {
+	_, isGlobal := root.(*ssa.Global)
+	return isGlobal && l.graph.Func.Synthetic == "package initializer"
 }
 
 // maxSplitFields limits the fields that survive a store to one of their siblings.

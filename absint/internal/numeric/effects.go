@@ -69,6 +69,22 @@ func (c *Context) callWrites(call *ssa.CallCommon) *memory.Footprint {
 	return &callee.Writes
 }
 
+// CallsOut reports whether instr may run unknown code or wait for it. Unlike
+// Writes, it counts what happens on the way to a panic.
+func (g *Graph) CallsOut(c *Context, instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.Store:
+		return false
+	case *ssa.Panic: // to print the value, the runtime calls its methods
+		return !isBoxedBasic(instr.X)
+	case ssa.CallInstruction:
+		if callee := c.calleeOf(instr.Common()); callee != nil && callee.CallsOut || c.callWrites(instr.Common()).Everything {
+			return true
+		}
+	}
+	return g.Writes(c, instr).Everything
+}
+
 // builtinName returns the name of the builtin that is called, or "".
 func builtinName(call *ssa.CallCommon) string {
 	if builtin, ok := call.Value.(*ssa.Builtin); ok {

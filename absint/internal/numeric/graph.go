@@ -24,7 +24,7 @@ type Context struct {
 	Callee func(*ssa.Function) *Callee
 
 	// Unsequenced returns the end of the source in which calls may overtake a
-	// read at pos, or NoPos.
+	// read at pos, or NoPos; or pos, if SSA's order says nothing of it.
 	Unsequenced func(pos token.Pos) token.Pos
 }
 
@@ -85,7 +85,7 @@ func (c *Context) neverCompletes(instr ssa.Instruction) bool {
 	switch instr := instr.(type) {
 	case *ssa.Call:
 		callee := c.calleeOf(&instr.Call)
-		return callee != nil && callee.NoReturn
+		return callee != nil && callee.NoReturn && c.isInOrder(instr)
 	case *ssa.Store:
 		_, toNil := instr.Addr.(*ssa.Const)
 		return toNil
@@ -140,7 +140,8 @@ func (g *Graph) Instrs(position int) []ssa.Instruction {
 // Shape returns the function's shape, its fields aside.
 func (g *Graph) Shape(c *Context) summary.Shape {
 	returning := g.returning()
-	shape := summary.Shape{NoReturn: !returning[0] && !g.MayRecover}
+	// What the body of its loop defers may be recover itself.
+	shape := summary.Shape{NoReturn: !returning[0] && !g.MayRecover, Recovers: defersInLoopBody(g.Func)}
 	if g.MayRecover { // then writes on the way to a panic show too
 		shape.Writes = memory.Everything()
 	}
@@ -152,6 +153,7 @@ func (g *Graph) Shape(c *Context) summary.Shape {
 			if returning[position] && !shape.Writes.Everything && !writesOwnMemory(instr) {
 				shape.Writes.Add(g.Writes(c, instr))
 			}
+			shape.CallsOut = shape.CallsOut || g.CallsOut(c, instr)
 		}
 	}
 	return shape

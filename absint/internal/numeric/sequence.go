@@ -41,7 +41,7 @@ func (l *lowerer) overtaking(pos token.Pos) (later []placedCall, all bool) {
 	if !end.IsValid() {
 		return nil, true
 	}
-	if end == pos { // it may never be evaluated
+	if end == pos { // it may be evaluated at any time, or never
 		return nil, false
 	}
 	if l.calls == nil {
@@ -57,6 +57,26 @@ func (l *lowerer) overtaking(pos token.Pos) (later []placedCall, all bool) {
 		}
 	}
 	return later, true
+}
+
+// isInOrder reports whether call is sure to be made, and where SSA has it.
+func (c *Context) isInOrder(call *ssa.Call) bool {
+	return !call.Pos().IsValid() || c.Unsequenced(call.Pos()) != call.Pos()
+}
+
+// loadPos returns where in the source a load belongs. An implicit one has no
+// position: it goes with the call that it is the receiver of, or else with the
+// last instruction that has one.
+func (l *lowerer) loadPos(load *ssa.UnOp) token.Pos {
+	if load.Pos().IsValid() {
+		return load.Pos()
+	}
+	for _, user := range *load.Referrers() {
+		if call, ok := user.(ssa.CallInstruction); ok && call.Common().Pos().IsValid() {
+			return call.Common().Pos()
+		}
+	}
+	return l.pos
 }
 
 func (l *lowerer) findCalls() {

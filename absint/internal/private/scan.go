@@ -42,9 +42,7 @@ func (s *scanner) instruction(instr ssa.Instruction) {
 	case *ssa.DebugRef:
 		return
 	case *ssa.FieldAddr:
-		if t := memory.StructOf(memory.Pointee(instr.X.Type())); t != nil {
-			s.checkUses(instr, s.fieldCell(t, instr.Field))
-		}
+		s.field(instr)
 	case *ssa.Alloc:
 		s.capturedVariable(instr)
 	case *ssa.Convert:
@@ -62,6 +60,17 @@ func (s *scanner) instruction(instr ssa.Instruction) {
 			s.checkUse(v, instr, s.globalCell(v))
 		case *ssa.Function:
 			s.calls.noteUse(v, instr)
+		}
+	}
+}
+
+func (s *scanner) field(addr *ssa.FieldAddr) {
+	whole := memory.Pointee(addr.X.Type())
+	if t := memory.StructOf(whole); t != nil {
+		s.checkUses(addr, s.fieldCell(t, addr.Field))
+	} else if whole != nil { // a type parameter, whose terms are known only roughly
+		for _, term := range machine.Terms(whole) {
+			s.exposeFields(term)
 		}
 	}
 }

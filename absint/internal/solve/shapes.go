@@ -113,51 +113,12 @@ func applyModel(c *numeric.Callee) {
 	}
 	switch c.Model.Effect {
 	case model.Pure:
-		c.Writes, c.Recovers = memory.Footprint{}, false
+		c.Writes, c.Recovers, c.CallsOut = memory.Footprint{}, false, false
+	case model.Formats: // each call is judged by its operands
+		c.CallsOut = false
 	case model.Synchronises:
 		c.Writes = memory.Everything()
 	case model.NoReturn:
 		c.NoReturn = true
 	}
-}
-
-// excludeInitialZeros notes the variables that nothing can read before their
-// initialiser has run.
-//
-// Go initialises a variable before any code that plainly leads to it. Only a
-// call through an interface can get there sooner. For that, the package must
-// have put a value in an interface, and then have run unknown code.
-func (p *Package) excludeInitialZeros(pkg *ssa.Package) {
-	n := p.nodes[pkg.Func("init")]
-	if n == nil || n.err != nil {
-		return
-	}
-	boxed := false
-	for position := range n.graph.Places {
-		for _, instr := range n.graph.Instrs(position) {
-			switch instr := instr.(type) {
-			case *ssa.MakeInterface:
-				_, isBasic := instr.X.Type().(*types.Basic)
-				boxed = boxed || !isBasic
-			case *ssa.Store:
-				if g, ok := instr.Addr.(*ssa.Global); ok {
-					p.context.Cells.Initialised(g)
-				}
-			case *ssa.Call:
-				callee := instr.Call.StaticCallee()
-				if callee != nil && callee.Synthetic == "package initializer" {
-					continue
-				}
-				boxed = boxed || callee == nil || callee.Blocks != nil || callee.Origin() != nil || slices.ContainsFunc(instr.Call.Args, isFunc)
-				if boxed && n.graph.Writes(&p.context, instr).Everything {
-					return
-				}
-			}
-		}
-	}
-}
-
-func isFunc(v ssa.Value) bool {
-	_, ok := v.Type().Underlying().(*types.Signature)
-	return ok
 }

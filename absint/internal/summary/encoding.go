@@ -41,6 +41,7 @@ func (c *codec) summary(s *Summary) {
 	c.footprint(&s.Writes)
 	c.flag(&s.NoReturn)
 	c.flag(&s.Recovers)
+	c.flag(&s.CallsOut)
 	list(c, &s.Fields, func(path *FieldPath) {
 		number(c, &path.Param)
 		list(c, &path.Steps, func(step *int) { number(c, step) })

@@ -19,13 +19,14 @@ type Shape struct {
 	Writes   memory.Footprint // what its caller may see changed after it returns
 	NoReturn bool
 	Recovers bool // deferred, it may stop a panic
+	CallsOut bool // it may run unknown code, if only on the way to a panic
 
 	// Fields are those fields of its arguments that it reads and never writes.
 	Fields []FieldPath
 }
 
 // UnknownShape returns the shape of code that may do anything.
-func UnknownShape() Shape { return Shape{Writes: memory.Everything(), Recovers: true} }
+func UnknownShape() Shape { return Shape{Writes: memory.Everything(), Recovers: true, CallsOut: true} }
 
 // A FieldPath leads from a struct argument, or a pointer to one, to a field.
 type FieldPath struct {

@@ -4,6 +4,7 @@ package source
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"reflect"
 
@@ -35,7 +36,7 @@ func run(pass *analysis.Pass) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	pkg := absint.Analyze(build(pass, syntax.convertsTypeParameter), absint.Config{
+	pkg := absint.Analyze(build(pass, syntax), absint.Config{
 		Sizes: pass.TypesSizes,
 		Import: func(fn *types.Func) *absint.Summary {
 			var f fact
@@ -45,7 +46,7 @@ func run(pass *analysis.Pass) (any, error) {
 			return &f.Summary
 		},
 		IsForeign:   func(obj types.Object) bool { return foreign[obj.Name()] },
-		Unsequenced: syntax.sequences.unsequenced,
+		Unsequenced: syntax.unsequenced,
 	})
 	for _, fn := range pkg.Functions() {
 		if obj := fn.Object(); obj != nil && obj.Exported() {
@@ -59,20 +60,22 @@ func run(pass *analysis.Pass) (any, error) {
 
 // build makes SSA without the help of ctrlflow, which takes some logging
 // functions never to return on a guess. The interpreter works that out itself.
-func build(pass *analysis.Pass, debug bool) *ssa.Package {
+func build(pass *analysis.Pass, syntax *scanned) *ssa.Package {
 	prog := ssa.NewProgram(pass.Fset, 0)
 	for _, imported := range pass.Pkg.Imports() {
 		prog.CreatePackage(imported, nil, nil, true)
 	}
-	pkg := prog.CreatePackage(pass.Pkg, pass.Files, pass.TypesInfo, false)
-	pkg.SetDebugMode(debug)
+	pkg := prog.CreatePackage(pass.Pkg, pass.Files, withoutFolding(pass.TypesInfo, syntax.convertedLengths), false)
+	pkg.SetDebugMode(syntax.convertsTypeParameter)
 	pkg.Build()
 	return pkg
 }
 
 // scanned holds what one walk over the syntax finds.
 type scanned struct {
-	sequences sequences
+	sequences        sequences
+	unfaithful       unfaithful
+	convertedLengths []*ast.Ident // that SSA would fold
 
 	// Only debug information leads from such a conversion to its instruction.
 	convertsTypeParameter bool
@@ -86,17 +89,33 @@ func scan(pass *analysis.Pass) *scanned {
 	)
 	for _, file := range pass.Files {
 		ast.Inspect(file, func(n ast.Node) bool {
-			if call, ok := n.(*ast.CallExpr); ok && len(call.Args) == 1 && !s.convertsTypeParameter {
-				if to := info.Types[call.Fun]; to.IsType() {
-					s.convertsTypeParameter = isParameter(to.Type) || isParameter(info.TypeOf(call.Args[0]))
-				}
+			if call, ok := n.(*ast.CallExpr); ok && len(call.Args) == 1 && info.Types[call.Fun].IsType() {
+				s.noteConversion(info, call)
 			}
+			s.unfaithful.visit(info, n)
 			order.visit(n)
 			return true
 		})
 	}
 	s.sequences = order.finish()
+	s.unfaithful.finish()
 	return &s
+}
+
+func (s *scanned) noteConversion(info *types.Info, call *ast.CallExpr) {
+	if isParameter(info.TypeOf(call.Fun)) || isParameter(info.TypeOf(call.Args[0])) {
+		s.convertsTypeParameter = true
+	}
+	if id := foldedLength(info, call.Args[0]); id != nil {
+		s.convertedLengths = append(s.convertedLengths, id)
+	}
+}
+
+func (s *scanned) unsequenced(pos token.Pos) token.Pos {
+	if s.unfaithful.contains(pos) {
+		return pos
+	}
+	return s.sequences.unsequenced(pos)
 }
 
 func isParameter(t types.Type) bool {

@@ -15,10 +15,7 @@ import (
 // that follow it there.
 
 // A span is a stretch of source that a later call of its unit may overtake.
-type span struct {
-	pos, end token.Pos
-	unitEnd  token.Pos // NoPos if it may not be evaluated at all
-}
+type span struct{ pos, end, unitEnd token.Pos }
 
 // sequences holds spans in order. They do not overlap.
 type sequences []span
@@ -27,7 +24,7 @@ type sequences []span
 func (s sequences) unsequenced(pos token.Pos) token.Pos {
 	i, _ := slices.BinarySearchFunc(s, pos, func(s span, pos token.Pos) int { return cmp.Compare(s.end-1, pos) })
 	if i < len(s) && s[i].pos <= pos {
-		return cmp.Or(s[i].unitEnd, pos)
+		return s[i].unitEnd
 	}
 	return token.NoPos
 }
@@ -53,10 +50,7 @@ func (s *sequencer) visit(n ast.Node) {
 		s.leave()
 		return
 	}
-	if loop, ok := n.(*ast.RangeStmt); ok && s.skipsOperand(loop) {
-		s.spans = append(s.spans, span{pos: loop.X.Pos(), end: loop.X.End()})
-	}
-	isCall := s.isCall(n)
+	isCall := isCall(s.info, n)
 	if isCall || s.startsUnit(n) {
 		if len(s.units) > 0 {
 			outer := &s.units[len(s.units)-1]
@@ -96,31 +90,13 @@ func (s *sequencer) finish() sequences {
 	return s.spans
 }
 
-// skipsOperand reports whether the loop ranges over just the indexes of an
-// array. SSA evaluates the operand even so, and Go does not.
-func (s *sequencer) skipsOperand(loop *ast.RangeStmt) bool {
-	if id, ok := loop.Value.(*ast.Ident); loop.Value != nil && !(ok && id.Name == "_") {
-		return false
-	}
-	switch s.info.TypeOf(loop.X).Underlying().(type) {
-	case *types.Array, *types.Pointer, *types.Interface:
-		for n := range ast.Preorder(loop.X) {
-			if s.isCall(n) {
-				return false
-			}
-		}
-		return true
-	}
-	return false
-}
-
 // isCall reports whether n is a receive, or a call that could change memory.
-func (s *sequencer) isCall(n ast.Node) bool {
+func isCall(info *types.Info, n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.UnaryExpr:
 		return n.Op == token.ARROW
 	case *ast.CallExpr:
-		fun := s.info.Types[n.Fun]
+		fun := info.Types[n.Fun]
 		if id, ok := ast.Unparen(n.Fun).(*ast.Ident); ok && fun.IsBuiltin() {
 			return id.Name == "append" || id.Name == "copy"
 		}

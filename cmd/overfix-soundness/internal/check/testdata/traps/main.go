@@ -6,6 +6,7 @@ import (
 	"traps/calls"
 	"traps/control"
 	"traps/generic"
+	_ "traps/initial"
 	"traps/library"
 	"traps/memory"
 	"traps/numbers"

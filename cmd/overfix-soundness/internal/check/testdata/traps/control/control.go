@@ -38,6 +38,24 @@ func RecoverInBody(x int8) {
 	_ = x + 1 // wraps
 }
 
+func swallowInBody() {
+	for range twice {
+		defer recover()
+	}
+}
+
+func swallowed(x int8) {
+	defer swallowInBody()
+	if x > 100 {
+		panic(x)
+	}
+}
+
+func RecoverDeferredInBody(x int8) {
+	swallowed(x)
+	_ = x + 1 // wraps
+}
+
 func Irreducible(inside bool) {
 	var x int8
 	if inside {
@@ -162,10 +180,12 @@ func SamePosition(x int8, s []int8) {
 
 func Run() {
 	runOrder()
+	runUnfaithful()
 	Body()
 	_ = ReturnFromBody() + 1 // wraps
 	_ = DeferInBody() + 1    // wraps
 	RecoverInBody(127)
+	RecoverDeferredInBody(127)
 	Irreducible(true)
 	Swap()
 	StaleFlag([]int8{0, 127})

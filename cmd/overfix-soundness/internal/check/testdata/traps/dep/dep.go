@@ -27,6 +27,18 @@ func (b *Box) Check() bool { ok := b.N < 100; b.Next.N = 127; return ok }
 func (b *Box) Hop() bool   { b = b.Next; return b.N < 100 }
 func (b *Box) Later() bool { defer func() { b.N = 127 }(); return b.N < 100 }
 
+type Value struct{ N int8 }
+
+func (v Value) Get(int8) int8 { return v.N }
+func (v *Value) Raise() int8  { v.N = 127; return 0 }
+
+func ApplyAll(fs ...func()) bool {
+	for _, f := range fs {
+		f()
+	}
+	return true
+}
+
 func Limit(x int8) error {
 	if x > 100 {
 		return ErrBig

@@ -53,6 +53,9 @@ func Run(empty, invalid string) {
 	_ = uint(time.Time{}.Unix())                                               // wraps
 	_ = -time.Time{}.Sub(time.Now())                                           // wraps
 	_ = uint8(time.Date(2024, 12, 31, 0, 0, 0, 0, time.UTC).YearDay()-366) - 1 // wraps
+	var decoded time.Time
+	_ = decoded.UnmarshalBinary([]byte("\x01\x00\x00\x00\x00\x00\x00\x00\x00\x3f\xff\xff\xff\xff\xff"))
+	_ = 999_999_999 - uint(decoded.Nanosecond()) // wraps
 	size, _ = io.Reader(liar{}).Read(nil)
 	_ = uint(size) // wraps
 	size, _ = io.ReadFull(liar{}, make([]byte, 1))

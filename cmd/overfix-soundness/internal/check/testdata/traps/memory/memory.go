@@ -353,6 +353,12 @@ func LateIndex(s []int8) {
 	}
 }
 
+func OnlyIndex(s []int8, i int) {
+	s[1] = 0
+	s["\x01\x01"[i]] = 127
+	_ = s[1] + 1 // wraps
+}
+
 func Run() {
 	x := new(int8)
 	Named(x, (*small)(x))
@@ -405,4 +411,5 @@ func Run() {
 	LateAppend([]int8{0})
 	LateMap(map[int]int8{})
 	LateIndex([]int8{0, 127})
+	OnlyIndex(make([]int8, 2), 0)
 }

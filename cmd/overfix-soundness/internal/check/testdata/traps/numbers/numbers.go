@@ -76,6 +76,16 @@ func Lengths(s []struct{}, zero [][0]int, text string) {
 
 func Float(f float64) { _ = uint8(f) + 1 } // wraps
 
+func table() (t [300]byte) { return t }
+
+// These lengths are no constants, but go/ssa folds them.
+func Folded[A ~[300]byte](a A) {
+	_ = uint8(len(a))                // wraps
+	n := int(uint8(+(cap(table())))) // wraps
+	_ = uint(n) - 100                // wraps
+	_ = uint16(len(table())) * 300   // wraps
+}
+
 func Run() {
 	for i := range 1 << 16 {
 		Signed(int8(i), int8(i>>8))     // wraps
@@ -84,4 +94,5 @@ func Run() {
 	const most = ^uint(0) >> 1
 	Lengths(make([]struct{}, most), make([][0]int, most), "\xff")
 	Float(255)
+	Folded(table())
 }

@@ -48,6 +48,21 @@ func (b *boxed[T]) set(x T) { b.n = x }
 
 func build[T ~struct{ m int8 }]() T { return T{m: 127} }
 
+type (
+	intersected struct{ k int8 }
+	left        struct{}
+	right       struct{}
+)
+
+func intersect[T interface {
+	intersected | left
+	intersected | right
+}]() T {
+	return T{k: 127}
+}
+
+func (x intersected) next() { _ = x.k + 1 } // wraps
+
 var (
 	sliced   = [...]int8{1, 2}
 	ranged   = [...]int8{1, 2}
@@ -146,6 +161,8 @@ func Run(i int) {
 	h.next()
 	k := build[viaTypeSet]()
 	k.next()
+	intersected{1}.next()
+	intersect[intersected]().next()
 	var m mutual
 	for range 300 {
 		m.next()

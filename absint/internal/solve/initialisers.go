@@ -1,0 +1,56 @@
+package solve
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// excludeInitialZeros notes the variables that nothing can read before their
+// initialiser has run.
+//
+// Go initialises a variable before any code that plainly leads to it. Only a
+// call through an interface can get there sooner. For that, the package must
+// have put a value in an interface, and then have run unknown code.
+func (p *Package) excludeInitialZeros(pkg *ssa.Package) {
+	n := p.nodes[pkg.Func("init")]
+	if n == nil || n.err != nil {
+		return
+	}
+	boxed := false
+	for position := range n.graph.Places {
+		for _, instr := range n.graph.Instrs(position) {
+			if boxed = boxed || mayBox(instr); boxed && n.graph.CallsOut(&p.context, instr) {
+				return
+			}
+			if store, ok := instr.(*ssa.Store); ok {
+				if g, ok := store.Addr.(*ssa.Global); ok {
+					p.context.Cells.Initialised(g)
+				}
+			}
+		}
+	}
+}
+
+// mayBox reports whether instr may put one of the package's values in an
+// interface, or runs or hands out code that may.
+func mayBox(instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.DebugRef:
+		return false
+	case *ssa.MakeInterface:
+		_, isBasic := instr.X.Type().(*types.Basic)
+		return !isBasic
+	case *ssa.Call:
+		return instr.Call.StaticCallee() == nil || isOwnCode(instr.Call.Value) || slices.ContainsFunc(instr.Call.Args, isOwnCode)
+	}
+	return slices.ContainsFunc(instr.Operands(nil), func(v *ssa.Value) bool { return isOwnCode(*v) })
+}
+
+// isOwnCode reports whether v is a function of the package, or an instance,
+// which may call the methods of its type arguments.
+func isOwnCode(v ssa.Value) bool {
+	fn, ok := v.(*ssa.Function)
+	return ok && (fn.Blocks != nil && fn.Synthetic != "package initializer" || fn.Origin() != nil)
+}
