@@ -30,7 +30,8 @@ type Config struct {
 	Import func(*types.Func) *Summary
 
 	// IsForeign reports whether code outside the package's Go source can reach
-	// one of its unexported functions or variables, as assembly can.
+	// one of its unexported functions or variables, as assembly can; or can write
+	// the values of one of its types, or a result of a function, as C can.
 	IsForeign func(types.Object) bool
 
 	// Unsequenced makes up for SSA's reading of variables from left to right,

@@ -45,8 +45,8 @@ type fieldKey struct {
 	index int
 }
 
-// Find returns the cells of pkg. isForeign says which of its functions and
-// variables code in another language, or behind a linkname, can reach.
+// Find returns the cells of pkg. isForeign says which of its functions, types
+// and variables code in another language, or behind a linkname, can reach.
 func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured, sizes types.Sizes, isForeign func(types.Object) bool) *Cells {
 	c := &Cells{
 		All:     []Cell{{open: true}},

@@ -25,9 +25,11 @@ func newScanner(c *Cells, captured memory.Captured) *scanner {
 }
 
 func (s *scanner) function(fn *ssa.Function) {
-	if fn.Blocks == nil { // assembly may write through its arguments
-		for v := range fn.Signature.Params().Variables() {
-			s.expose(v.Type())
+	if fn.Blocks == nil { // assembly may write its results, and through its arguments
+		for _, tuple := range [...]*types.Tuple{fn.Signature.Params(), fn.Signature.Results()} {
+			for v := range tuple.Variables() {
+				s.expose(v.Type())
+			}
 		}
 	}
 	for _, b := range fn.Blocks {
@@ -190,6 +192,11 @@ func (s *scanner) exposeFields(t types.Type) {
 
 // finish makes the cells of parameters, now that all callers are known.
 func (s *scanner) finish(functions []*ssa.Function, isForeign func(types.Object) bool) {
+	for _, member := range s.pkg.Members {
+		if t, ok := member.(*ssa.Type); ok && isForeign(t.Object()) {
+			s.expose(t.Type())
+		}
+	}
 	for v, id := range s.byValue {
 		if g, ok := v.(*ssa.Global); ok && isForeign(g.Object()) {
 			s.All[id].open = true

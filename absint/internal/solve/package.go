@@ -62,7 +62,7 @@ func New(pkg *ssa.Package, around Surroundings) *Package {
 		Unsequenced: around.Unsequenced,
 		Callee:      func(fn *ssa.Function) *numeric.Callee { return p.callees[fn] },
 	}
-	ordered := p.findShapes(around.Import)
+	ordered := p.findShapes(around)
 	p.excludeInitialZeros(pkg)
 
 	writers := p.context.Cells.Writers()

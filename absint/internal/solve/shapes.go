@@ -17,7 +17,7 @@ import (
 // findShapes describes every function that the package declares or calls, and
 // returns those with bodies, callees first. A recursive call finds the unknown
 // shape, which is sound.
-func (p *Package) findShapes(importSummary func(*types.Func) *summary.Summary) []*node {
+func (p *Package) findShapes(around Surroundings) []*node {
 	var (
 		ordered []*node
 		visit   func(*ssa.Function)
@@ -36,8 +36,11 @@ func (p *Package) findShapes(importSummary func(*types.Func) *summary.Summary) [
 			p.visitCallees(fn, visit)
 			n.rank, p.nodes[fn], ordered = len(ordered), n, append(ordered, n)
 			contain(n, func() { p.findShape(n) })
+			for result := range fn.Signature.Results().Variables() {
+				n.Informative = n.Informative && !around.IsForeign(result)
+			}
 		} else if obj != nil {
-			if imported := importSummary(obj); imported != nil {
+			if imported := around.Import(obj); imported != nil {
 				n.Summary, n.Informative = *imported, imported.Behaviors != [2]*summary.Behavior{}
 			}
 		}

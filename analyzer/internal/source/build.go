@@ -36,6 +36,7 @@ func run(pass *analysis.Pass) (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	fromC := writtenByC(pass)
 	pkg := absint.Analyze(build(pass, syntax), absint.Config{
 		Sizes: pass.TypesSizes,
 		Import: func(fn *types.Func) *absint.Summary {
@@ -45,7 +46,7 @@ func run(pass *analysis.Pass) (any, error) {
 			}
 			return &f.Summary
 		},
-		IsForeign:   func(obj types.Object) bool { return foreign[obj.Name()] },
+		IsForeign:   func(obj types.Object) bool { return fromC[obj] || foreign[obj.Name()] && !isResult(obj) },
 		Unsequenced: syntax.unsequenced,
 	})
 	for _, fn := range pkg.Functions() {
@@ -121,4 +122,9 @@ func (s *scanned) unsequenced(pos token.Pos) token.Pos {
 func isParameter(t types.Type) bool {
 	_, ok := types.Unalias(t).(*types.TypeParam)
 	return ok
+}
+
+func isResult(obj types.Object) bool {
+	v, ok := obj.(*types.Var)
+	return ok && v.Kind() == types.ResultVar
 }
