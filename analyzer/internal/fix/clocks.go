@@ -28,6 +28,9 @@ var (
 	// addressWords name a place in the small memory of an emulated machine.
 	addressWords = strings.Fields(`addr address pc sp zp`)
 
+	// extentWords name a parameter that is not meant to be negative, or then means something else.
+	extentWords = strings.Fields(`n off offset pos size len length count`)
+
 	// ceilingWords name what a size is held against.
 	ceilingWords = strings.Fields(`max maximum limit`)
 

@@ -61,8 +61,9 @@ func (t *tree) usesRely(e *repair.Expr) string {
 		return false
 	})
 	// int(c-'0') and int(n-1) turn what is too small into something too large, on purpose or not.
+	// So does pos += int64(size-8), which would otherwise step back and might never end.
 	if contains(e, func(n *repair.Expr) bool {
-		return n.Op == repair.Sub && !n.Type.Signed && isConstant(n.Y) && t.isUnproven(n) && (narrow || t.isTested())
+		return n.Op == repair.Sub && !n.Type.Signed && isConstant(n.Y) && t.isUnproven(n) && (narrow || !t.isOnlyReturned())
 	}) {
 		return rangeCheck
 	}
@@ -77,7 +78,7 @@ func (t *tree) usesRely(e *repair.Expr) string {
 			}
 		case *ssa.Call:
 			// The callee may check only that a size or an index is not too large.
-			if (subtracts || addsBytes) && isWord(v.Type()) {
+			if (subtracts || addsBytes) && isWord(v.Type()) || subtracts && passesAsExtent(use.Common(), v) {
 				return rangeCheck
 			}
 			// A byte that is passed as 16 bits may be an address that stays in its page.
@@ -134,14 +135,20 @@ func (t *tree) isOwnConstant(v ssa.Value) bool {
 	})
 }
 
-// isTested reports whether the tree's value is compared with anything.
-func (t *tree) isTested() bool {
+func (t *tree) isOnlyReturned() bool {
 	for use := range usesOf(t.ops.ValueOf(t.root)) {
-		if b, ok := use.(*ssa.BinOp); ok && isComparison(operators[b.Op]) {
-			return true
+		if _, ok := use.(*ssa.Return); !ok {
+			return false
 		}
 	}
-	return false
+	return true
+}
+
+// passesAsExtent reports whether call takes v for a parameter that is named as a size or an offset.
+func passesAsExtent(call *ssa.CallCommon, v ssa.Value) bool {
+	params := call.Signature().Params()
+	i := slices.Index(call.Args, v) - (len(call.Args) - params.Len()) // Args may begin with a receiver
+	return 0 <= i && i < params.Len() && hasWord(params.At(i).Name(), extentWords)
 }
 
 func isZero(v ssa.Value) bool {

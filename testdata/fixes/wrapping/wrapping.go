@@ -258,3 +258,12 @@ func Probe(hash, i uint32) uint64 { return uint64(hash + i) } // want "high bits
 func ZeroPage(read func(uint16) byte, arg, x byte) byte { return read(uint16(arg + x)) } // want "high bits"
 
 func Operand(pc uint16) int { return int(pc + 2) } // want "clock or counter"
+
+func SkipBox(pos int64, size uint32) int64 {
+	pos += int64(size - 8) // want "range check"
+	return pos / 2
+}
+
+func SkipRest(s interface{ Seek(offset int64) }, size, read uint32) {
+	s.Seek(int64(size - read)) // want "range check"
+}
