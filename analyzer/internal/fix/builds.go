@@ -34,8 +34,10 @@ func (t *tree) otherBuilds() *otherBuilds {
 	seen := map[string]bool{}
 	for _, file := range pass.Files {
 		seen[filepath.Base(pass.Fset.File(file.Pos()).Name())] = true
+		seen[filepath.Base(pass.Fset.Position(file.Package).Filename)] = true // what cgo made it from
 	}
-	for _, path := range slices.Concat(pass.IgnoredFiles, testFilesBeside(t.source.lines.Name())) {
+	// No host lists the test files, and gopls lists no ignored files either.
+	for _, path := range slices.Concat(pass.IgnoredFiles, filesBeside(t.source.lines.Name())) {
 		if name := filepath.Base(path); !seen[name] && strings.HasSuffix(name, ".go") {
 			seen[name] = true
 			t.unseen.add(path, pass.Pkg.Name())
@@ -44,10 +46,11 @@ func (t *tree) otherBuilds() *otherBuilds {
 	return t.unseen
 }
 
-func testFilesBeside(path string) (paths []string) {
+// filesBeside returns the files in path's folder that the go command would consider.
+func filesBeside(path string) (paths []string) {
 	entries, _ := os.ReadDir(filepath.Dir(path))
 	for _, entry := range entries {
-		if strings.HasSuffix(entry.Name(), "_test.go") {
+		if !strings.HasPrefix(entry.Name(), "_") && !strings.HasPrefix(entry.Name(), ".") {
 			paths = append(paths, filepath.Join(filepath.Dir(path), entry.Name()))
 		}
 	}
