@@ -290,3 +290,117 @@ func Column(table []int, row, width int) int {
 }
 
 func FirstColumn(table []int) int { return Column(table, 0, 1) }
+
+type Options struct{ Size, Spare, Limit int }
+
+func (o Options) Full(used int) bool {
+	return o.Size+Unknown() > used // calm
+}
+
+func (o Options) Overfull(used int) bool {
+	return o.Size+o.Spare > used // risky: comparison
+}
+
+func (o Options) Vetted(used int) bool {
+	if o.Limit < 0 {
+		return false
+	}
+	return o.Limit+len(Name) > used // risky: comparison
+}
+
+func (o Options) Fits(b []byte) bool {
+	return o.Size+len(Name) <= len(b) // risky: comparison
+}
+
+var Name string
+
+func Room(head, body int) []byte {
+	return make([]byte, head+body) // calm
+}
+
+func Area(w, h int) []byte {
+	return make([]byte, w*h) // risky: allocation
+}
+
+func Span(from, to string, limit int) bool {
+	first, _ := strconv.Atoi(from)
+	last, _ := strconv.Atoi(to)
+	return last-first > limit // calm
+}
+
+func Reach(from, size string, limit int) bool {
+	first, _ := strconv.Atoi(from)
+	n, _ := strconv.Atoi(size)
+	return first+n > limit // risky: text
+}
+
+func Advance(b []byte, offset int64, fromEnd bool) (int64, error) {
+	pos := offset
+	if fromEnd {
+		pos += int64(len(b)) + int64(Unknown()) // calm
+	}
+	if pos < 0 {
+		return 0, errRange
+	}
+	return pos, nil
+}
+
+func Overshoots(b []byte, offset, limit int64) error {
+	if int64(len(b))+offset > limit { // risky: comparison
+		return errRange
+	}
+	return nil
+}
+
+func Near(a, b uint16) bool {
+	return a-b <= 16 // calm
+}
+
+func Reserve(size, used uint16) error {
+	if size-used < 16 { // risky: comparison
+		return errRange
+	}
+	return nil
+}
+
+type Label struct{ Name, Value string }
+
+func (l Label) Validate() error {
+	if len(l.Name) > 255 {
+		return errRange
+	}
+	return nil
+}
+
+func (l Label) Append(b []byte) []byte {
+	b = append(b, byte(len(l.Name)))     // calm
+	return append(b, byte(len(l.Value))) // risky: length
+}
+
+type Errno int32
+
+func (Errno) Error() string { return "errno" }
+
+func Failure(result int32) int64 {
+	return int64(Errno(-result)) // calm
+}
+
+func Depth(y int32) int64 {
+	return int64(-y) // risky: widened
+}
+
+func Ports(first, last uint16, visit func(uint16)) {
+	for port := first; port <= last; port++ { // risky: loop's end
+		visit(port)
+	}
+}
+
+func Pages(last func() uint16, visit func(uint16)) {
+	for page, n := uint16(1), last(); page <= n; page++ { // calm
+		visit(page)
+	}
+}
+
+func Ratio(a, b int64) float64 {
+	return float64(a + b) // calm
+}

@@ -120,16 +120,22 @@ func Conversions(v ssa.Value) []ssa.Value {
 
 // A packageIndex follows integers between functions.
 type packageIndex struct {
-	writes map[*types.Var][]*ssa.Store
-	reads  map[*types.Var][]ssa.Value
-	calls  map[*ssa.Function][]*ssa.Call
+	writes  map[*types.Var][]*ssa.Store
+	reads   map[*types.Var][]ssa.Value
+	lengths map[*types.Var][]ssa.Value
+	calls   map[*ssa.Function][]*ssa.Call
 }
 
 func (g *Graph) pkg() *packageIndex {
 	if g.whole != nil {
 		return g.whole
 	}
-	g.whole = &packageIndex{map[*types.Var][]*ssa.Store{}, map[*types.Var][]ssa.Value{}, map[*ssa.Function][]*ssa.Call{}}
+	g.whole = &packageIndex{
+		writes:  map[*types.Var][]*ssa.Store{},
+		reads:   map[*types.Var][]ssa.Value{},
+		lengths: map[*types.Var][]ssa.Value{},
+		calls:   map[*ssa.Function][]*ssa.Call{},
+	}
 	for _, fn := range g.Ops.Package.Functions() {
 		if g.InTest(fn.Pos()) {
 			continue // tests must not change the findings in the code that they test
@@ -152,6 +158,8 @@ func (index *packageIndex) add(instr ssa.Instruction) {
 	case *ssa.Call:
 		if callee := Body(instr); callee != nil {
 			index.calls[callee] = append(index.calls[callee], instr)
+		} else if f := Measured(instr); f != nil && len(index.lengths[f]) < Reach {
+			index.lengths[f] = append(index.lengths[f], instr)
 		}
 	case *ssa.UnOp, *ssa.Field:
 		if f := Field(instr.(ssa.Value)); f != nil && isScalar(f.Type()) {
@@ -171,6 +179,9 @@ func (g *Graph) Writes(f *types.Var) []*ssa.Store { return g.pkg().writes[f] }
 
 // Reads returns the package's reads of an integer field.
 func (g *Graph) Reads(f *types.Var) []ssa.Value { return g.pkg().reads[f] }
+
+// Lengths returns the package's calls of len on a field, up to [Reach] of them.
+func (g *Graph) Lengths(f *types.Var) []ssa.Value { return g.pkg().lengths[f] }
 
 // Calls returns the package's direct calls of fn.
 func (g *Graph) Calls(fn *ssa.Function) []*ssa.Call { return g.pkg().calls[fn] }
@@ -193,6 +204,14 @@ func Field(v ssa.Value) *types.Var {
 		return fieldOf(f.X.Type(), f.Field)
 	}
 	return fieldAt(Unary(v, token.MUL))
+}
+
+// Measured returns the field that v is the length of, or nil.
+func Measured(v ssa.Value) *types.Var {
+	if !IsBuiltin(v, "len") {
+		return nil
+	}
+	return Field(v.(*ssa.Call).Call.Args[0])
 }
 
 func fieldAt(addr ssa.Value) *types.Var {

@@ -17,6 +17,7 @@ type estimate struct {
 	origin Origin
 
 	hops    int  // how many fields and calls lie between it and the origin
+	stored  bool // it has been read from a field
 	passed  bool // the origin lies in one of the function's callers
 	derived bool // it is no longer the number that entered the program
 }

@@ -88,7 +88,7 @@ func (a *assessor) field(f *types.Var, v ssa.Value) estimate {
 	if e.origin.Source != Exported {
 		e = a.validated(e, a.Reads(f))
 	}
-	e.passed = false
+	e.passed, e.stored = false, true
 	a.fields[f] = e
 	return e
 }

@@ -82,6 +82,9 @@ func (a *assessor) assess(op *operation.Operation) Evidence {
 	if e.Origin.Source != NoSource || e.Always {
 		e.Use = a.useOf(op, a.searchFor(op, e.Origin.Source))
 	}
+	if !e.Always && e.Risky() && a.isTrusted(op, e) {
+		return Evidence{}
+	}
 	return e
 }
 
@@ -127,38 +130,10 @@ func (a *assessor) originOf(op *operation.Operation) Origin {
 		return a.comparedKeys(op)
 	case op.Op == operation.Add && a.isEndlessLoop(op):
 		return Origin{Narrow, op.Pos}
-	case op.Op == operation.Sub && a.Unsigned(op.Value) && a.isOrdered(op):
-		return Origin{}
-	case a.isCharacter(op), op.Op == operation.Add && a.isCheckedBothWays(op):
-		return Origin{}
 	}
 	result := a.compute(op.Value)
-	if result.Meet(op.Range).Within(a.Limits(op.Value)) || !a.credible(op, result) {
+	if result.Meet(op.Range).Within(a.Limits(op.Value)) || !a.credible(op, result) || a.isForeseen(op, result) {
 		return Origin{}
 	}
 	return result.origin
-}
-
-// credible reports whether op is the kind of operation that result's source makes go wrong.
-func (a *assessor) credible(op *operation.Operation, result estimate) bool {
-	bits := a.Bits(op.Value)
-	switch result.origin.Source {
-	case Length:
-		// 64 KiB is past the size of most messages, so it counts only where the function could refuse.
-		tooLong := op.Op == operation.Conv && (bits == 8 || bits == 16 && canFail(op.Value.Parent()))
-		tooShort := op.Op == operation.Sub && a.Unsigned(op.Value) && flow.IsLength(flow.Operands(op.Value)[0])
-		return (tooLong || tooShort) && !result.derived
-	case Byte:
-		// Arithmetic on widened bytes, as on pixels, is laid out to fit.
-		return op.Op != operation.Conv && bits <= 16 || op.Op == operation.Shl && !flow.IsConst(op.Value.(*ssa.BinOp).Y)
-	case Input, Parsed:
-		return result.hops == 0 || !a.isSmallStep(op)
-	case Exported:
-		return op.Op != operation.Conv || a.narrows(op)
-	case Growth:
-		// What is computed from the grown value is not the root cause.
-		return op.Value.Pos() == result.origin.Pos || op.Op == operation.Add && flow.Cycles(op.Value) &&
-			slices.ContainsFunc(flow.Operands(op.Value), func(x ssa.Value) bool { return x.Pos() == result.origin.Pos })
-	}
-	return true
 }

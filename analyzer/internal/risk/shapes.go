@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
-// This file holds the shapes of code whose risk an estimate of ranges would misjudge.
+// This file holds the shapes of code whose risk an estimate of ranges would miss.
 
 // checkedDivision matches a division that rejects a zero divisor with an error,
 // and so takes any operands, but forgets the minimum divided by -1.
@@ -37,14 +37,18 @@ func isReturnedWithError(v ssa.Value) bool {
 }
 
 // magnitude matches the negation of an extreme value that is meant to make it
-// positive, or that is about to be widened.
+// positive, or that is about to be widened. An error code is no quantity.
 func (a *assessor) magnitude(op *operation.Operation) Origin {
 	x := a.at(flow.Operands(op.Value)[0], op.Instruction())
 	whole := x.origin.Source == Exported || x.Lo == a.Limits(op.Value).Lo
-	if whole && (op.Range.Lo.Sign() >= 0 || slices.ContainsFunc(flow.Results(op.Value), a.widens)) {
+	if whole && !slices.ContainsFunc(flow.Conversions(op.Value), isErrorCode) && (op.Range.Lo.Sign() >= 0 || slices.ContainsFunc(flow.Results(op.Value), a.widens)) {
 		return x.origin
 	}
 	return Origin{}
+}
+
+func isErrorCode(v ssa.Value) bool {
+	return types.Implements(v.Type(), types.Universe.Lookup("error").Type().Underlying().(*types.Interface))
 }
 
 // isComparator reports whether op is the result of a function that orders two values.
@@ -94,51 +98,22 @@ func (a *assessor) isEndlessLoop(op *operation.Operation) bool {
 		if c.Op == token.LSS {
 			return false
 		}
-		if a.Bits(counter) <= 16 {
+		// A span, as of ports or code points, may well end at the top of its type. A count seldom does.
+		span := !slices.ContainsFunc(flow.Operands(counter), func(start ssa.Value) bool { return flow.IsConst(start) })
+		if a.Bits(counter) == 8 || a.Bits(counter) == 16 && span && a.Unsigned(counter) {
 			last.Interval = a.Range(c.Other, c.Instr)
 		}
-		return last.Hi == a.Limits(counter).Hi && (a.Bits(counter) <= 32 || last.origin.Source >= Input)
+		return last.Hi == a.Limits(counter).Hi && (a.Bits(counter) <= 16 || a.Bits(counter) == 32 && span || last.origin.Source >= Input)
 	})
-}
-
-// isOrdered reports whether an operand of the unsigned difference op has been
-// compared with a variable, or is compared with the other operand later. The
-// author has thought of the order, in a way that the invariants do not capture.
-func (a *assessor) isOrdered(op *operation.Operation) bool {
-	for _, operand := range flow.Operands(op.Value) {
-		for _, c := range a.guards(operand) {
-			if flow.IsConst(c.Other) || flow.IsLength(c.Other) {
-				continue
-			}
-			if flow.Precedes(c.Instr, op.Instruction()) || a.Alike(c.Other, flow.Other(op.Value.(*ssa.BinOp), operand)) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// isCharacter matches c - '0' and c + 'a': text is checked by tables and
-// predicates, and a wrong character is no overflow.
-func (a *assessor) isCharacter(op *operation.Operation) bool {
-	if flow.Summands(op.Value) == nil || a.Bits(op.Value) > 32 {
-		return false
-	}
-	for v := range flow.Search(op.Value, flow.Summands) {
-		if inner := a.Ops.Of(v); inner != nil && (v == op.Value || a.Bits(v) == 8) && flow.HasCharacter(inner) {
-			return true
-		}
-	}
-	return false
 }
 
 // backoff matches a delay that is shifted by a count without a bound.
 func (a *assessor) backoff(op *operation.Operation) Origin {
 	shift := flow.Binary(op.Value, token.SHL)
-	if shift == nil || a.Range(shift.Y, shift).Hi.Less(interval.Of(int64(a.Bits(shift)))) || a.useOf(op, search{sinks: setOf(Duration), steps: nearby}).Sink == NoSink {
+	if shift == nil || a.Range(flow.Unconverted(shift.Y), shift).Hi.Less(interval.Of(int64(a.Bits(shift)))) || a.useOf(op, search{sinks: setOf(Duration), steps: nearby}).Sink == NoSink {
 		return Origin{}
 	}
-	for _, c := range a.guards(shift.Y) {
+	for _, c := range slices.Concat(a.guards(shift.Y), a.upperGuards(shift.X)) {
 		if flow.Precedes(c.Instr, shift) {
 			return Origin{}
 		}
@@ -146,25 +121,7 @@ func (a *assessor) backoff(op *operation.Operation) Origin {
 	return Origin{Growth, op.Pos}
 }
 
-// isCheckedBothWays matches the signed sum in: end < 0 || end > limit.
-func (a *assessor) isCheckedBothWays(op *operation.Operation) bool {
-	var negative, large bool
-	for _, v := range a.Copies(op.Value) {
-		for _, c := range a.guards(v) {
-			negative = negative || c.Op == token.LSS && flow.IsConst(c.Other, 0)
-			large = large || (c.Op == token.GTR || c.Op == token.GEQ) && !flow.IsConst(c.Other, 0)
-		}
-	}
-	// A wrap in an earlier step may go all the way round.
-	return negative && large && !a.Unsigned(op.Value) && !slices.ContainsFunc(flow.Operands(op.Value), a.mayWrap)
-}
-
-// canFail reports whether fn's last result is an error or an "ok".
-func canFail(fn *ssa.Function) bool {
-	results := fn.Signature.Results()
-	if results.Len() == 0 {
-		return false
-	}
-	last := results.At(results.Len() - 1).Type()
-	return types.IsInterface(last) || last == types.Typ[types.Bool]
+// upperGuards returns the comparisons that hold v against a computed limit.
+func (a *assessor) upperGuards(v ssa.Value) []flow.Comparison {
+	return slices.DeleteFunc(slices.Clone(a.guards(v)), func(c flow.Comparison) bool { return flow.Binary(c.Other, token.SHR, token.QUO) == nil })
 }

@@ -45,6 +45,8 @@ func (s Sink) String() string {
 type Use struct {
 	Sink Sink
 	Pos  token.Pos
+
+	bounds bool // it is held against a length
 }
 
 // A sinkSet has the bit 1<<s for each of its sinks.
@@ -104,8 +106,7 @@ func (a *assessor) searchFor(op *operation.Operation, source Source) search {
 
 // searchForUsers is searchFor when the extreme value would have to come from a caller.
 func (a *assessor) searchForUsers(op *operation.Operation) search {
-	// Where the project is itself a caller, the arguments are mostly its own, and sane.
-	inHouse := !a.isImportable() || len(a.Calls(op.Value.Parent())) > 0
+	inHouse := a.isInHouse(op.Value.Parent())
 	switch {
 	case a.isSmallStep(op) && inHouse:
 		return search{}
@@ -115,14 +116,22 @@ func (a *assessor) searchForUsers(op *operation.Operation) search {
 		return search{sinks: setOf(Comparison, Allocation, Division, Widening, Duration), steps: adjacent}
 	}
 	s := search{sinks: ^setOf(Kept), steps: nearby}
-	// A caller who asks for a huge index or count gets a panic or a long wait, wrap or no wrap.
+	// A caller who asks for a huge index, count or size gets a panic or a long wait, wrap or no wrap.
 	if a.Bits(op.Value) == 64 && op.Op == operation.Add && !flow.Cycles(op.Value) {
 		s.sinks &^= setOf(LoopEnd)
+		if !a.Unsigned(op.Value) {
+			s.sinks &^= setOf(Allocation)
+		}
 	}
 	if !a.Unsigned(op.Value) && op.Op != operation.Mul && op.Op != operation.Neg {
 		s.sinks &^= setOf(Index)
 	}
 	return s
+}
+
+// isInHouse reports whether the project is itself a caller of fn. The arguments are then mostly its own, and sane.
+func (a *assessor) isInHouse(fn *ssa.Function) bool {
+	return !a.isImportable() || len(a.Calls(fn)) > 0
 }
 
 func (a *assessor) isImportable() bool {
@@ -141,9 +150,9 @@ func (a *assessor) isSmallStep(op *operation.Operation) bool {
 func (a *assessor) useOf(op *operation.Operation, s search) Use {
 	switch {
 	case op.Op == operation.Quo:
-		return Use{Division, op.Pos}
+		return Use{Sink: Division, Pos: op.Pos}
 	case op.Op == operation.Sub && a.isComparator(op):
-		return Use{Comparison, op.Pos}
+		return Use{Sink: Comparison, Pos: op.Pos}
 	}
 	steps, kept := map[ssa.Value]int{}, Use{}
 	onward := func(v ssa.Value) []ssa.Value {
@@ -156,19 +165,26 @@ func (a *assessor) useOf(op *operation.Operation, s search) Use {
 	}
 	for v := range flow.Search(op.Value, onward) {
 		if s.sinks.has(Duration) && isDuration(v.Type()) && (v != op.Value || op.Op == operation.Mul || op.Op == operation.Shl) {
-			return Use{Duration, v.Pos()}
+			return Use{Sink: Duration, Pos: v.Pos()}
 		}
 		for user := range flow.Users(v) {
 			switch sink := a.sinkOf(v, user, op); {
 			case !s.sinks.has(sink):
 			case sink != Kept:
-				return Use{sink, user.Pos()}
+				return Use{Sink: sink, Pos: user.Pos(), bounds: isBoundsCheck(user)}
 			case kept.Sink == NoSink:
-				kept = Use{Kept, user.Pos()}
+				kept = Use{Sink: Kept, Pos: user.Pos()}
 			}
 		}
 	}
 	return kept
+}
+
+// isBoundsCheck reports whether instr compares with a length, or clamps to one.
+func isBoundsCheck(instr ssa.Instruction) bool {
+	v, ok := instr.(ssa.Value)
+	return ok && (flow.IsComparison(v) || flow.IsBuiltin(v, "min")) &&
+		slices.ContainsFunc(flow.Operands(v), func(x ssa.Value) bool { return flow.IsBuiltin(flow.Unconverted(x), "len") })
 }
 
 // onward returns the values that go wrong when v does.
@@ -200,7 +216,8 @@ func (a *assessor) sinkOf(v ssa.Value, user ssa.Instruction, op *operation.Opera
 		return Allocation
 	case *ssa.Convert:
 		// Widening a value that was narrowed on the spot is a way to take its low bits.
-		if a.widens(user) && op.Op != operation.Conv {
+		// Of 64-bit results, only an unsigned difference wraps on everyday values.
+		if a.widens(user) && op.Op != operation.Conv && (a.Bits(v) < 64 || op.Op == operation.Sub && a.Unsigned(v)) {
 			return Widening
 		}
 	case *ssa.Store, *ssa.Return:

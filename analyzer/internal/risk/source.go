@@ -134,12 +134,7 @@ func (a *assessor) length(call *ssa.Call) estimate {
 	} else if _, text := data.Type().Underlying().(*types.Basic); !text {
 		return e
 	}
-	for _, c := range a.guards(call) {
-		if _, high := a.Rejects(c); high {
-			return e
-		}
-	}
-	if a.isUsersData(data) {
+	if !a.isLimited(call) && a.isUsersData(data) {
 		e.origin = Origin{Length, call.Pos()}
 	}
 	return e
