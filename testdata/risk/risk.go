@@ -404,3 +404,61 @@ func Pages(last func() uint16, visit func(uint16)) {
 func Ratio(a, b int64) float64 {
 	return float64(a + b) // calm
 }
+
+func Capped(b []byte, size uint32) error {
+	n := binary.BigEndian.Uint32(b)
+	if 16+n > size || n > 1<<20 { // calm
+		return errRange
+	}
+	return nil
+}
+
+func Floored(b []byte, size uint32) error {
+	n := binary.BigEndian.Uint32(b)
+	if 16+n > size || n < 4 { // risky: input
+		return errRange
+	}
+	return nil
+}
+
+func Delay(attempt func() uint) time.Duration {
+	d := time.Second << attempt() // calm
+	if d <= 0 || d > time.Hour {
+		return time.Hour
+	}
+	return d
+}
+
+func HalfCheckedDelay(attempt func() uint) time.Duration {
+	d := time.Second << attempt() // risky: duration
+	if d > time.Hour {
+		return time.Hour
+	}
+	return d
+}
+
+type segment struct {
+	base    uint64
+	workers int
+}
+
+func (s *segment) Load(b []byte, workers string) {
+	s.base = binary.BigEndian.Uint64(b)
+	s.workers, _ = strconv.Atoi(workers)
+}
+
+func (s *segment) Slot(table []int, position func() uint64) int {
+	return table[(position()-s.base)/64] // calm
+}
+
+func (s *segment) Body() []byte {
+	return make([]byte, s.base-16) // risky: input
+}
+
+func (s *segment) Busy(n func() uint64) bool {
+	return n() >= uint64(s.workers) // calm
+}
+
+func (s *segment) Crowded(n func() uint16) bool {
+	return n() >= uint16(s.workers) // risky: text
+}

@@ -22,9 +22,11 @@ func (a *assessor) credible(op *operation.Operation, result estimate) bool {
 		// Arithmetic on widened bytes, as on pixels, is laid out to fit.
 		return op.Op != operation.Conv && bits <= 16 || op.Op == operation.Shl && !flow.IsConst(op.Value.(*ssa.BinOp).Y)
 	case Input:
-		return (result.hops == 0 || !a.isSmallStep(op)) && !(a.isSignedDifference(op) && flow.IsConst(flow.Operands(op.Value)[1]))
+		lessConstant := a.isSignedDifference(op) && flow.IsConst(flow.Operands(op.Value)[1])
+		return (result.hops == 0 || !a.isSmallStep(op)) && !lessConstant && !a.isDistance(op, result)
 	case Parsed:
-		return (result.hops == 0 || !a.isSmallStep(op)) && !a.needsHugeNegative(op, result)
+		negativeSetting := op.Op == operation.Conv && result.stored && a.Unsigned(op.Value) && !a.narrows(op)
+		return (result.hops == 0 || !a.isSmallStep(op)) && !negativeSetting && !a.needsHugeNegative(op, result)
 	case Exported:
 		return op.Op != operation.Conv || a.narrows(op)
 	case Growth:
@@ -39,6 +41,15 @@ func (a *assessor) isSignedDifference(op *operation.Operation) bool {
 	return op.Op == operation.Sub && !a.Unsigned(op.Value)
 }
 
+// isDistance matches a 64-bit difference of two variables, one of them kept in a
+// field. They are positions, such as offsets, and their order is the type's invariant.
+func (a *assessor) isDistance(op *operation.Operation, result estimate) bool {
+	return op.Op == operation.Sub && a.Bits(op.Value) == 64 && result.stored &&
+		!slices.ContainsFunc(flow.Operands(op.Value), isConstOrLength)
+}
+
+func isConstOrLength(v ssa.Value) bool { return flow.IsConst(v) || flow.IsLength(v) }
+
 // needsHugeNegative reports whether signed arithmetic overflows only if an operand is far below zero.
 func (a *assessor) needsHugeNegative(op *operation.Operation, result estimate) bool {
 	if op.Op == operation.Conv || a.Unsigned(op.Value) {
@@ -50,7 +61,8 @@ func (a *assessor) needsHugeNegative(op *operation.Operation, result estimate) b
 // isTrusted reports whether op is 64-bit arithmetic on a setting or on the
 // project's own argument. Only a hostile value or a stand-in for "no limit" is
 // large enough, so there must be a sign that the code expects one: it vets the
-// operand, combines two such operands, or is itself a bounds check.
+// operand, combines two such operands, or is itself a bounds check. An internal
+// package has no other callers, so there the last two count only together.
 func (a *assessor) isTrusted(op *operation.Operation, e Evidence) bool {
 	if a.Bits(op.Value) < 64 || op.Op != operation.Add && op.Op != operation.Mul && !a.isSignedDifference(op) || a.isComparator(op) {
 		return false
@@ -65,6 +77,9 @@ func (a *assessor) isTrusted(op *operation.Operation, e Evidence) bool {
 			return false
 		}
 		extremes++
+	}
+	if a.isInternal() && e.Origin.Source == Exported {
+		return extremes == 1 || !e.Use.bounds
 	}
 	return extremes == 1 && !e.Use.bounds
 }

@@ -13,7 +13,7 @@ import (
 // way that neither the invariants nor an idiom capture.
 func (a *assessor) isForeseen(op *operation.Operation, result estimate) bool {
 	switch {
-	case a.isCharacter(op):
+	case a.isCharacter(op), op.Op == operation.Add && a.isCappedAlongside(op):
 		return true
 	case op.Op == operation.Sub && a.Unsigned(op.Value):
 		return a.isOrdered(op) || a.isWindow(op)
@@ -23,6 +23,28 @@ func (a *assessor) isForeseen(op *operation.Operation, result estimate) bool {
 		return a.isLimitedElsewhere(op)
 	}
 	return false
+}
+
+// isCappedAlongside matches the sum in: off+n > size || n > limit. An operand
+// that makes it wrap takes the same branch a moment later.
+func (a *assessor) isCappedAlongside(op *operation.Operation) bool {
+	return slices.ContainsFunc(a.Comparisons(op.Value), func(test flow.Comparison) bool {
+		_, refusal := test.Branches()
+		operands := flow.Operands(op.Value)
+		sum := a.passing(operands[0], op, refusal).Add(a.passing(operands[1], op, refusal).Interval)
+		return refusal != nil && sum.Within(a.Limits(op.Value))
+	})
+}
+
+// passing estimates the operand v of op where its comparisons do not lead to the block refusal.
+func (a *assessor) passing(v ssa.Value, op *operation.Operation, refusal *ssa.BasicBlock) estimate {
+	e := a.at(v, op.Instruction())
+	for _, c := range a.guards(v) {
+		if _, high := c.Branches(); high == refusal {
+			e = a.below(e, c)
+		}
+	}
+	return e
 }
 
 // isOrdered reports whether an operand of the unsigned difference op has been
@@ -60,7 +82,7 @@ func (a *assessor) isCharacter(op *operation.Operation) bool {
 // outside the window. If a small difference is a failure, the wrap slips past a check instead.
 func (a *assessor) isWindow(op *operation.Operation) bool {
 	tests := a.Comparisons(op.Value)
-	if a.Bits(op.Value) > 16 || len(tests) == 0 || slices.ContainsFunc(flow.Operands(op.Value), func(v ssa.Value) bool { return flow.IsConst(v) || flow.IsLength(v) }) {
+	if a.Bits(op.Value) > 16 || len(tests) == 0 || slices.ContainsFunc(flow.Operands(op.Value), isConstOrLength) {
 		return false
 	}
 	return len(flow.Results(op.Value)) == 0 && !slices.ContainsFunc(tests, func(c flow.Comparison) bool {

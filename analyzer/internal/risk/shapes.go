@@ -118,6 +118,9 @@ func (a *assessor) backoff(op *operation.Operation) Origin {
 			return Origin{}
 		}
 	}
+	if slices.ContainsFunc(a.guards(shift), func(c flow.Comparison) bool { return c.Op == token.LEQ && flow.IsConst(c.Other, 0) }) {
+		return Origin{} // the author expects it to turn negative or zero
+	}
 	return Origin{Growth, op.Pos}
 }
 

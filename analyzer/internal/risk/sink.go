@@ -135,8 +135,11 @@ func (a *assessor) isInHouse(fn *ssa.Function) bool {
 }
 
 func (a *assessor) isImportable() bool {
-	pkg := a.Ops.Pass.Pkg
-	return pkg.Name() != "main" && !slices.Contains(strings.Split(pkg.Path(), "/"), "internal")
+	return a.Ops.Pass.Pkg.Name() != "main" && !a.isInternal()
+}
+
+func (a *assessor) isInternal() bool {
+	return slices.Contains(strings.Split(a.Ops.Pass.Pkg.Path(), "/"), "internal")
 }
 
 // isSmallStep reports whether op moves a 64-bit value by a constant, so that
