@@ -462,3 +462,46 @@ func (s *segment) Busy(n func() uint64) bool {
 func (s *segment) Crowded(n func() uint16) bool {
 	return n() >= uint16(s.workers) // risky: text
 }
+
+func Waived(b []byte) ([]byte, []byte, []byte) {
+	// #nosec G115 -- the header was validated
+	first := b[:int(binary.BigEndian.Uint64(b))]         // calm
+	second := /* #nosec G115 */ b[:int(uint64Of(b[8:]))] // calm
+	third := b[:int(binary.BigEndian.Uint64(b[16:]))]    // risky: input
+	return first, second, third
+}
+
+func uint64Of(b []byte) uint64 { return binary.BigEndian.Uint64(b) }
+
+func WaivedForLinter(b []byte) []byte {
+	//nolint:errcheck,gosec
+	return b[:int(binary.BigEndian.Uint64(b))] // calm
+}
+
+func WaivedForAnotherRule(b []byte) []byte {
+	// #nosec G602
+	return b[:int(binary.BigEndian.Uint64(b))] // risky: input
+}
+
+func Encode(i int64, put func(uint16)) {
+	if i < 0 && i >= -1<<15 {
+		put(uint16(i)) // calm
+	}
+}
+
+func EncodeTooWide(i int64, put func(uint16)) {
+	if i < 0 && i >= -1<<16 {
+		put(uint16(i)) // risky: always
+	}
+}
+
+func NegativeSize(i int64) []byte {
+	if i < 0 {
+		return make([]byte, uint64(i)) // risky: always
+	}
+	return nil
+}
+
+func Spare(n int) []byte {
+	return make([]byte, n+1) // calm
+}

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/ssa"
@@ -45,6 +46,12 @@ func (a *assessor) passing(v ssa.Value, op *operation.Operation, refusal *ssa.Ba
 		}
 	}
 	return e
+}
+
+// keepsBits matches uint8(i) for an i in [-128, -1]: an encoder writes its two's complement.
+func (a *assessor) keepsBits(op *operation.Operation) bool {
+	return op.Op == operation.Conv && a.Unsigned(op.Value) && op.Range.Hi.Sign() < 0 &&
+		!op.Range.Lo.Less(interval.Pow2(uint(a.Bits(op.Value)-1)).Neg())
 }
 
 // isOrdered reports whether an operand of the unsigned difference op has been

@@ -3,6 +3,7 @@
 package risk
 
 import (
+	"go/ast"
 	"go/types"
 	"slices"
 
@@ -31,6 +32,7 @@ type assessor struct {
 	transient map[*operation.Operation]bool
 	users     map[*types.Var]bool
 	guarded   map[spelling][]flow.Comparison
+	waived    map[*ast.File]map[int]bool
 }
 
 // Assess gathers the evidence on each unproven operation, and marks the risky ones.
@@ -42,6 +44,7 @@ func Assess(g *flow.Graph) map[*operation.Operation]Evidence {
 		transient: map[*operation.Operation]bool{},
 		users:     map[*types.Var]bool{},
 		guarded:   map[spelling][]flow.Comparison{},
+		waived:    map[*ast.File]map[int]bool{},
 	}
 	all := map[*operation.Operation]Evidence{}
 	for _, op := range g.Ops.All {
@@ -82,10 +85,18 @@ func (a *assessor) assess(op *operation.Operation) Evidence {
 	if e.Origin.Source != NoSource || e.Always {
 		e.Use = a.useOf(op, a.searchFor(op, e.Origin.Source))
 	}
-	if !e.Always && e.Risky() && a.isTrusted(op, e) {
+	if e.Risky() && a.isExcused(op, e) {
 		return Evidence{}
 	}
 	return e
+}
+
+// isExcused reports whether something outweighs the evidence e against op.
+func (a *assessor) isExcused(op *operation.Operation, e Evidence) bool {
+	if e.Always {
+		return a.isReviewed(op) || a.keepsBits(op) && (e.Use.Sink == NoSink || e.Use.Sink == Kept)
+	}
+	return a.isReviewed(op) || a.isTrusted(op, e)
 }
 
 // isTransient reports whether op is part of a sum whose total fits. Go's

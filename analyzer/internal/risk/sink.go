@@ -110,6 +110,8 @@ func (a *assessor) searchForUsers(op *operation.Operation) search {
 	switch {
 	case a.isSmallStep(op) && inHouse:
 		return search{}
+	case a.isSmallStep(op) && a.Bits(op.Value) == 64 && !a.Unsigned(op.Value):
+		return search{sinks: setOf(Comparison, Division), steps: adjacent}
 	case a.isSmallStep(op):
 		return search{sinks: setOf(Comparison, Division, Allocation), steps: adjacent}
 	case inHouse:
