@@ -22,7 +22,7 @@ import (
 type otherBuilds struct {
 	declared  map[string]bool // at package level
 	mentioned map[string]bool
-	hasTests  bool
+	exist     bool
 }
 
 func (t *tree) otherBuilds() *otherBuilds {
@@ -66,7 +66,7 @@ func (b *otherBuilds) add(path, pkg string) {
 	if err != nil {
 		return
 	}
-	b.hasTests = b.hasTests || strings.HasSuffix(path, "_test.go")
+	b.exist = true
 	for n := range ast.Preorder(file) {
 		if id, ok := n.(*ast.Ident); ok {
 			b.mentioned[id.Name] = true
@@ -89,11 +89,11 @@ func (b *otherBuilds) add(path, pkg string) {
 	})
 }
 
-// invariantsOf returns what a repair in fn may rest on. Tests that the analysis
-// leaves out may call fn with any arguments, as files for other systems may.
+// invariantsOf returns what a repair in fn may rest on. Files that this build
+// leaves out may call fn with any arguments, and write anything to what it reads.
 func (t *tree) invariantsOf(fn *ssa.Function) *absint.Invariants {
-	if !t.otherBuilds().hasTests {
-		return t.ops.ForRepairs(fn)
+	if !t.otherBuilds().exist {
+		return t.ops.Invariants(fn)
 	}
 	if t.portable[fn] == nil {
 		t.portable[fn] = t.ops.Package.Portable(fn)

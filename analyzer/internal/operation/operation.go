@@ -6,8 +6,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
-	"strings"
 
 	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/absint/interval"
@@ -74,7 +72,6 @@ type Set struct {
 	failures   map[*ssa.Function]error
 	invariants map[*ssa.Function]*absint.Invariants
 	assuming   map[*ssa.Function]*absint.Invariants
-	portable   map[*ssa.Function]*absint.Invariants
 }
 
 // Collect finds the operations under root and judges each as proved, assumed
@@ -89,7 +86,6 @@ func Collect(pass *analysis.Pass, root inspector.Cursor, pkg *absint.Package) *S
 		values:     indexValues(pkg.Functions()),
 		invariants: map[*ssa.Function]*absint.Invariants{},
 		assuming:   map[*ssa.Function]*absint.Invariants{},
-		portable:   map[*ssa.Function]*absint.Invariants{},
 	}
 	for file := range root.Children() {
 		for c := range file.Preorder(operationNodes...) {
@@ -128,19 +124,6 @@ func (s *Set) Invariants(fn *ssa.Function) *absint.Invariants {
 		s.invariants[fn] = s.Package.Invariants(fn)
 	}
 	return s.invariants[fn]
-}
-
-// ForRepairs returns the invariants that a repair in fn may rest on. A fix
-// changes every build, so if this one leaves out some of the package's files,
-// it must not rely on the callers and writers that happen to be in.
-func (s *Set) ForRepairs(fn *ssa.Function) *absint.Invariants {
-	if !slices.ContainsFunc(s.Pass.IgnoredFiles, func(name string) bool { return strings.HasSuffix(name, ".go") }) {
-		return s.Invariants(fn)
-	}
-	if s.portable[fn] == nil {
-		s.portable[fn] = s.Package.Portable(fn)
-	}
-	return s.portable[fn]
 }
 
 // Assuming returns what holds in fn under the assumptions behind [Assumed].
