@@ -42,8 +42,8 @@ func (t *tree) addsNegative(e *repair.Expr) bool {
 		if x.Op != repair.Var {
 			return x.Op == repair.Const && x.Value.BitLen() == int(x.Type.Bits) && e.Type.Range().Hi.Sub(x.Value).BitLen() < int(x.Type.Bits)/2
 		}
-		leaf := t.parts[x]
-		return mayStandForNegative(t.ops.Of(leaf.value)) || t.index.holdsNegative(objectOf(t.info, leaf.node())) || t.mentions(x, signedWords)
+		leaf, topHalf := t.parts[x], t.rangeOf(x).Lo.BitLen() == int(x.Type.Bits)
+		return topHalf || mayStandForNegative(t.ops.Of(leaf.value)) || t.index.holdsNegative(objectOf(t.info, leaf.node())) || t.mentions(x, signedWords)
 	})
 }
 

@@ -26,6 +26,7 @@ const (
 	addsNegative  = "an unsigned operand may stand for a negative number"
 	dropsBits     = "it may drop high bits on purpose"
 	cyclic        = "it may be arithmetic on a clock or counter that wraps around"
+	neverFits     = "it wraps in every run, so a rewrite would change every result"
 	commented     = "a comment there speaks of wrapping"
 )
 
@@ -136,6 +137,8 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 	switch root := t.expr; {
 	case t.commentsOnWrapping(e):
 		return commented
+	case contains(e, t.alwaysWraps):
+		return neverFits
 	case contains(e, t.isCyclic):
 		return cyclic
 	case contains(root, t.isBitTrick), contains(e, t.isHashing):
@@ -160,6 +163,16 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 		return t.usesRely(e)
 	}
 	return ""
+}
+
+// alwaysWraps reports whether no result of the step e fits its type. Code that
+// has ever worked must then mean the wrap. A signed term of a comparison is
+// exempt: it stands for a quantity, and the paper's Algorithm 2 repairs it.
+func (t *tree) alwaysWraps(e *repair.Expr) bool {
+	if !t.isUnproven(e) || e.Type.Signed && isComparison(t.expr.Op) && !contains(t.expr, t.widensWrap) {
+		return false
+	}
+	return t.rangeOf(e).Meet(e.Type.Range()).IsEmpty()
 }
 
 // sideRelies examines one side of an ordering; lesser says that it is the

@@ -267,3 +267,31 @@ func SkipBox(pos int64, size uint32) int64 {
 func SkipRest(s interface{ Seek(offset int64) }, size, read uint32) {
 	s.Seek(int64(size - read)) // want "range check"
 }
+
+func Extension(k uint32) int {
+	if k >= 0xfffff000 {
+		return int(k + 0x1000) // want "every run"
+	}
+	return -1
+}
+
+func Rollover(a, b uint32) int64 {
+	if a < b {
+		return int64(a - b) // want "every run"
+	}
+	return 0
+}
+
+func Reflect(x int16) int {
+	if x > 0x7000 {
+		return int(x+0x1000) / 2 // want "every run"
+	}
+	return 0
+}
+
+func Back(k, n uint32) uint64 {
+	if k >= 1<<31 {
+		return uint64(k + n) // want "negative number"
+	}
+	return 0
+}
