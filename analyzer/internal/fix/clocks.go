@@ -23,6 +23,9 @@ var (
 	// inverseWords name a factor, or a function, that multiplies modulo the size of the type.
 	inverseWords = strings.Fields(`inv inverse magic prime recip reciprocal divisible divides`)
 
+	// fillWords name a method that tells how full a queue is. A negative answer would be no better than a wrapped one.
+	fillWords = strings.Fields(`len length size count buffered pending`)
+
 	hashWords = strings.Fields(`hash crc checksum cksum csum seed`)
 
 	// addressWords name a place in the small memory of an emulated machine.
@@ -97,8 +100,12 @@ func (t *tree) isCyclic(e *repair.Expr) bool {
 	}
 	function := t.declaration()
 	return t.isSerial(e) || t.mentions(e, timeWords, readingWords) || t.isCounter(e.X) && t.isCounter(e.Y) ||
+		t.comesFrom(e.X, isSequenceName) || t.comesFrom(e.Y, isSequenceName) ||
+		function != nil && !e.Type.Signed && slices.Contains(fillWords, strings.ToLower(function.Name.Name)) ||
 		function != nil && hasWord(function.Name.Name, timeWords, orderingWords)
 }
+
+func isSequenceName(name string) bool { return hasWord(name, sequenceWords) }
 
 // isSerial reports whether the difference e, or its function, is named for sequence numbers.
 func (t *tree) isSerial(e *repair.Expr) bool {

@@ -3,7 +3,9 @@ package fix
 import (
 	"go/ast"
 	"go/types"
+	"strings"
 
+	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/repair"
 )
 
@@ -27,6 +29,8 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 		return e.Type.Signed && e.Type.Bits >= 32
 	case isTwoTests(r.Expr):
 		return t.isRisky(e)
+	case contains(r.Expr, t.widensNarrowed) && !contains(e, t.widensNarrowed):
+		return t.isRisky(e)
 	case after > before+1 || after > before && (e.Op == repair.Min || e.Op == repair.Max) || t.takesDetour(e, r.Expr):
 		return t.deservesEffort(e)
 	}
@@ -34,6 +38,15 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 }
 
 func isNegation(e *repair.Expr) bool { return e.Op == repair.Neg }
+
+// widensNarrowed matches int64(int32(n)).
+func (t *tree) widensNarrowed(e *repair.Expr) bool {
+	if e.Op != repair.Conv || e.Type.Bits <= e.X.Type.Bits || t.parts[e.X] == nil {
+		return false
+	}
+	op := t.ops.At(t.parts[e.X].node())
+	return op != nil && op.Op == operation.Conv && op.Verdict == operation.Unproven
+}
 
 // isTwoTests reports whether e needs one ordering to make another safe.
 func isTwoTests(e *repair.Expr) bool {
@@ -48,15 +61,16 @@ func (t *tree) takesDetour(original, repaired *repair.Expr) bool {
 }
 
 // deservesEffort reports whether e justifies a repair that is longer or slower:
-// it is risky, or else the repair ends a finding of the default level outside any loop.
-// Inside one, not even risk justifies mending only a part of an expression.
+// it is risky, or else the repair ends a finding of the default level outside tests and loops.
+// In a loop, not even risk justifies mending only a part of an expression.
 func (t *tree) deservesEffort(e *repair.Expr) bool {
 	outer, _ := enclosing(t.root, (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.FuncLit)(nil), (*ast.File)(nil))
 	inLoop := is[*ast.ForStmt](outer.Node()) || is[*ast.RangeStmt](outer.Node())
 	if t.isRisky(e) {
 		return !inLoop || e == t.expr || t.inlined != nil || is[*ast.AssignStmt](t.root.Node()) && e == t.expr.Y
 	}
-	return e == t.expr && !inLoop && contains(e, t.isReportedByDefault)
+	inTest := strings.HasSuffix(t.source.lines.Name(), "_test.go")
+	return e == t.expr && !inLoop && !inTest && contains(e, t.isReportedByDefault)
 }
 
 func (t *tree) isRisky(e *repair.Expr) bool {

@@ -12,7 +12,7 @@ import (
 
 // A repair changes results exactly where the original wraps, so it breaks code
 // that means to wrap. This file, with checked.go, branches.go, unsigned.go,
-// bits.go, clocks.go and uses.go, refuses whatever looks like such code.
+// bits.go, clocks.go, provenance.go and uses.go, refuses whatever looks like such code.
 // That needs no certainty: a refusal only leaves a finding without a fix.
 
 const (
@@ -141,7 +141,7 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 		return neverFits
 	case contains(e, t.isCyclic):
 		return cyclic
-	case contains(root, t.isBitTrick), contains(e, t.isHashing):
+	case contains(root, t.isBitTrick), contains(e, t.isHashing), contains(e, t.emulates):
 		return dropsBits
 	case contains(e, t.addsNegative):
 		return addsNegative

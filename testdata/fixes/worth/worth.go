@@ -43,3 +43,7 @@ func Letter(c byte) byte {
 	}
 	return c - 'g' + 'e' // want "obscure"
 }
+
+func calmFits(used int32, size func() int) bool { return 32768-used-11 >= int32(size()) } // want "obscure"
+
+func CallsCalmFits(used func() int32, size func() int) bool { return calmFits(used(), size) }

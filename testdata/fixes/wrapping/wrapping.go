@@ -1,7 +1,11 @@
 // Package wrapping is correct as it stands, and a repair would break each function.
 package wrapping
 
-import "fixtures/fixes/units"
+import (
+	"sync/atomic"
+
+	"fixtures/fixes/units"
+)
 
 func Carries(a, b uint32) bool { return a+b < a } // want "test for overflow"
 
@@ -295,3 +299,33 @@ func Back(k, n uint32) uint64 {
 	}
 	return 0
 }
+
+func toInt32(f float64) int32 { return int32(int64(f) & 0xffffffff) }
+
+func Imul(a, b float64) int64 {
+	x := toInt32(a)
+	return int64(x * toInt32(b)) // want "high bits"
+}
+
+func ShiftLeft(x int32, n uint32) int64 { return int64(x << (n & 0x1f)) } // want "high bits"
+
+func unpackHeadTail(both uint64) (uint32, uint32) {
+	return uint32(both >> 32), uint32(both & 0xffffffff)
+}
+
+func Queued(both uint64) int {
+	h, t := unpackHeadTail(both)
+	return int(h - t) // want "clock or counter"
+}
+
+type Pipe struct {
+	head, tail atomic.Uint32
+	W, R       uint32
+}
+
+func (p *Pipe) Waiting() int {
+	h, t := p.head.Load(), p.tail.Load()
+	return int(h - t) // want "clock or counter"
+}
+
+func (p *Pipe) Len() int { return int(p.W - p.R) } // want "clock or counter"
