@@ -47,6 +47,14 @@ func (t *tree) addsNegative(e *repair.Expr) bool {
 	})
 }
 
+// widensDistance matches int(a-b) for unsigned variables. If they go round a
+// circle it is their distance, and no name need say so. Only risk outweighs that.
+func (t *tree) widensDistance(e *repair.Expr) bool {
+	return t.widensWrap(e) && contains(e.X, func(n *repair.Expr) bool {
+		return n.Op == repair.Sub && !n.Type.Signed && !isConstant(n.X) && !isConstant(n.Y) && t.isUnproven(n)
+	})
+}
+
 // isRebased reports whether the step e shifts the origin of a circle of values:
 // by half a turn, as in int(x+128) - 128, or by a variable that the tree uses
 // again, as in int(a-base) - int(b-base).

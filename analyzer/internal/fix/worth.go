@@ -3,6 +3,7 @@ package fix
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/overfix/overfix/analyzer/internal/operation"
@@ -31,6 +32,8 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 		return t.isRisky(e)
 	case contains(r.Expr, t.widensNarrowed) && !contains(e, t.widensNarrowed):
 		return t.isRisky(e)
+	case t.mentionsOfVariables(r.Expr) > t.mentionsOfVariables(e)+1 && !t.isRisky(e):
+		return false
 	case after > before+1 || after > before && (e.Op == repair.Min || e.Op == repair.Max) || t.takesDetour(e, r.Expr):
 		return t.deservesEffort(e)
 	}
@@ -38,6 +41,16 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 }
 
 func isNegation(e *repair.Expr) bool { return e.Op == repair.Neg }
+
+// mentionsOfVariables counts the variables of e. One that is itself arithmetic counts as two.
+func (t *tree) mentionsOfVariables(e *repair.Expr) (n int) {
+	for _, leaf := range slices.DeleteFunc(leavesOf(e), isConstant) {
+		if n++; is[*ast.BinaryExpr](t.parts[leaf].node()) {
+			n++
+		}
+	}
+	return n
+}
 
 // widensNarrowed matches int64(int32(n)).
 func (t *tree) widensNarrowed(e *repair.Expr) bool {

@@ -145,7 +145,7 @@ func (t *tree) reliesOnWrap(e *repair.Expr) string {
 		return dropsBits
 	case contains(e, t.addsNegative):
 		return addsNegative
-	case contains(e, t.widensWrap) && contains(e, t.isRebased):
+	case contains(e, t.widensWrap) && contains(e, t.isRebased), contains(e, t.widensDistance) && !t.isRisky(e):
 		return cyclic
 	case contains(root, t.undoesProduct):
 		return overflowTest

@@ -47,3 +47,5 @@ func Letter(c byte) byte {
 func calmFits(used int32, size func() int) bool { return 32768-used-11 >= int32(size()) } // want "obscure"
 
 func CallsCalmFits(used func() int32, size func() int) bool { return calmFits(used(), size) }
+
+func calmSquare(u int32) int64 { return int64(u) * int64(u) * 2047 / 2048 } // want "obscure"

@@ -329,3 +329,5 @@ func (p *Pipe) Waiting() int {
 }
 
 func (p *Pipe) Len() int { return int(p.W - p.R) } // want "clock or counter"
+
+func calmWidth(r [2]uint32) int { return int(r[1] - r[0] + 1) } // want "clock or counter"
