@@ -2,6 +2,7 @@ package check
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -15,6 +16,22 @@ import (
 func needMmap(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("instrumented programs need mmap")
+	}
+}
+
+// needToRun skips the test if the kernel cannot run programs for arch, as many cannot for 386.
+func needToRun(t *testing.T, arch string) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "empty.go"), []byte("package main\nfunc main() {}\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	build := exec.Command("go", "build", "empty.go")
+	build.Dir, build.Env = dir, append(os.Environ(), "GOARCH="+arch)
+	if out, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	if err := exec.Command(filepath.Join(dir, "empty")).Run(); err != nil {
+		t.Skipf("cannot run %s programs: %v", arch, err)
 	}
 }
 
@@ -39,6 +56,7 @@ func TestRandomPrograms(t *testing.T) {
 	}
 	for arch, count := range programs {
 		t.Run(arch, func(t *testing.T) {
+			needToRun(t, arch)
 			report, err := Checker{Arch: arch}.Random(t.TempDir(), 1, count)
 			if err != nil {
 				t.Fatal(err)
