@@ -10,7 +10,16 @@ import (
 
 func TestProofs(t *testing.T) {
 	t.Parallel()
-	for _, line := range analyse(t, "../testdata/proofs").marked(t, `^// (proved|assumed|unproven):? ?(.*)$`) {
+	checkVerdicts(t, "../testdata/proofs")
+}
+
+func TestNothingIsKnownOfC(t *testing.T) {
+	t.Parallel()
+	checkVerdicts(t, "testdata/cgoshape")
+}
+
+func checkVerdicts(t *testing.T, dir string) {
+	for _, line := range analyse(t, dir).marked(t, `^// (proved|assumed|unproven):? ?(.*)$`) {
 		marked := line.has(func(op analyzer.Operation) bool {
 			return op.Verdict == line.mark && strings.Contains(op.Reason, line.detail)
 		})

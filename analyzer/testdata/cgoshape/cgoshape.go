@@ -1,8 +1,8 @@
-package proofs
+// Package cgoshape has the shape of what cgo generates, so the test needs no C compiler.
+// The Go compiler refuses it, so it lies apart from the fixtures that every host runs.
+package cgoshape
 
 import "unsafe"
-
-// This is the shape of what cgo generates, so the test needs no C compiler.
 
 type _Ctype_struct_box struct{ filled int32 }
 
