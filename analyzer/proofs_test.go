@@ -86,4 +86,12 @@ func Beyond(n, limit int64) bool { return limit >= 0 && beyond(n, limit) }
 	if fixes() > 0 {
 		t.Error("a fix relies on limit >= 0")
 	}
+	files["p_plan9.go"] += "\nsyntax of a later Go\n"
+	if fixes() > 0 {
+		t.Error("a fix relies on limit >= 0 when the other file cannot be parsed")
+	}
+	files["p.go"] = "//line p_plan9.go:1\n" + files["p.go"]
+	if fixes() > 0 {
+		t.Error("a fix relies on limit >= 0 when a //line comment names the other file")
+	}
 }

@@ -34,7 +34,12 @@ func (t *tree) otherBuilds() *otherBuilds {
 	seen := map[string]bool{}
 	for _, file := range pass.Files {
 		seen[filepath.Base(pass.Fset.File(file.Pos()).Name())] = true
-		seen[filepath.Base(pass.Fset.Position(file.Package).Filename)] = true // what cgo made it from
+		if ast.IsGenerated(file) {
+			seen[filepath.Base(pass.Fset.Position(file.Package).Filename)] = true // what cgo made it from
+		}
+	}
+	for _, path := range pass.IgnoredFiles {
+		delete(seen, filepath.Base(path)) // whatever a //line comment says
 	}
 	// No host lists the test files, and gopls lists no ignored files either.
 	for _, path := range slices.Concat(pass.IgnoredFiles, filesBeside(t.source.lines.Name())) {
@@ -57,16 +62,16 @@ func filesBeside(path string) (paths []string) {
 	return paths
 }
 
-// add notes the file at path, if it belongs to the package of the given name.
+// add notes the file at path, unless it belongs to another package than pkg.
 func (b *otherBuilds) add(path, pkg string) {
-	if clause, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly); err != nil || clause.Name.Name != pkg {
+	if clause, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly); err == nil && clause.Name.Name != pkg {
 		return
 	}
+	b.exist = true // even if it is written for a Go that this parser does not know
 	file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
 	if err != nil {
 		return
 	}
-	b.exist = true
 	for n := range ast.Preorder(file) {
 		if id, ok := n.(*ast.Ident); ok {
 			b.mentioned[id.Name] = true
