@@ -2,11 +2,11 @@ package fix
 
 import (
 	"go/token"
-	"go/types"
 	"regexp"
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/ssa"
 )
@@ -15,47 +15,34 @@ import (
 
 // sourceNames returns the names of the calls, fields and package variables that
 // v is a copy of: "Load" and "head" for q.head.Load().
-func sourceNames(v ssa.Value) (names []string) {
-	for range maxCopies {
-		switch x := unconvertedValue(v).(type) {
-		case *ssa.Extract:
-			v = x.Tuple
-		case *ssa.UnOp:
-			v = x.X
-		case *ssa.Global:
-			return append(names, x.Name())
-		case *ssa.FieldAddr:
-			return append(names, fieldName(x))
-		case *ssa.Call:
-			if x.Call.IsInvoke() {
-				return append(names, x.Call.Method.Name())
-			}
-			callee := x.Call.StaticCallee()
-			if callee == nil {
-				return names
-			}
-			if names = append(names, callee.Name()); !isAtomic(callee) {
-				return names
-			}
-			v = x.Call.Args[0]
-		default:
-			return names
-		}
+func sourceNames(v ssa.Value) []string {
+	v = unconvertedValue(v)
+	if f := flow.Field(v); f != nil {
+		return []string{f.Name()}
 	}
-	return names
+	pkg, name := flow.Callee(v)
+	// A method value, as in load := q.head.Load, is called without its receiver.
+	if call, ok := v.(*ssa.Call); ok && pkg == "sync/atomic" && len(call.Call.Args) > 0 {
+		return append(addressNames(call.Call.Args[0]), name)
+	}
+	if name != "" {
+		return []string{name}
+	}
+	if u, ok := v.(*ssa.UnOp); ok {
+		return addressNames(u.X)
+	}
+	return nil
 }
 
-func fieldName(addr *ssa.FieldAddr) string {
-	if pointer, ok := addr.X.Type().Underlying().(*types.Pointer); ok {
-		if fields, ok := pointer.Elem().Underlying().(*types.Struct); ok {
-			return fields.Field(addr.Field).Name()
-		}
+// addressNames is sourceNames for a value that may be the address of a variable.
+func addressNames(addr ssa.Value) []string {
+	if global, ok := addr.(*ssa.Global); ok {
+		return []string{global.Name()}
 	}
-	return ""
-}
-
-func isAtomic(fn *ssa.Function) bool {
-	return fn.Object() != nil && fn.Object().Pkg() != nil && fn.Object().Pkg().Path() == "sync/atomic"
+	if f := flow.FieldAt(addr); f != nil {
+		return []string{f.Name()}
+	}
+	return sourceNames(addr)
 }
 
 // comesFrom reports whether e, which may be nil, is a variable with a source whose name matches.

@@ -152,7 +152,7 @@ func (g *Graph) pkg() *packageIndex {
 func (index *packageIndex) add(instr ssa.Instruction) {
 	switch instr := instr.(type) {
 	case *ssa.Store:
-		if f := fieldAt(instr.Addr); f != nil && isScalar(f.Type()) {
+		if f := FieldAt(instr.Addr); f != nil && isScalar(f.Type()) {
 			index.writes[f] = append(index.writes[f], instr)
 		}
 	case *ssa.Call:
@@ -203,7 +203,7 @@ func Field(v ssa.Value) *types.Var {
 	if f, ok := v.(*ssa.Field); ok {
 		return fieldOf(f.X.Type(), f.Field)
 	}
-	return fieldAt(Unary(v, token.MUL))
+	return FieldAt(Unary(v, token.MUL))
 }
 
 // Measured returns the field that v is the length of, or nil.
@@ -214,7 +214,8 @@ func Measured(v ssa.Value) *types.Var {
 	return Field(v.(*ssa.Call).Call.Args[0])
 }
 
-func fieldAt(addr ssa.Value) *types.Var {
+// FieldAt returns the field that addr is the address of, or nil.
+func FieldAt(addr ssa.Value) *types.Var {
 	if f, ok := addr.(*ssa.FieldAddr); ok {
 		if pointer, ok := f.X.Type().Underlying().(*types.Pointer); ok {
 			return fieldOf(pointer.Elem(), f.Field)

@@ -331,3 +331,16 @@ func (p *Pipe) Waiting() int {
 func (p *Pipe) Len() int { return int(p.W - p.R) } // want "clock or counter"
 
 func calmWidth(r [2]uint32) int { return int(r[1] - r[0] + 1) } // want "clock or counter"
+
+func (p *Pipe) Backlog() int {
+	load := p.head.Load
+	h, t := load(), p.tail.Load()
+	return int(h - t) // want "clock or counter"
+}
+
+type cursors struct{ head, tail uint32 }
+
+func Unread(snapshot func() cursors) int {
+	h, t := snapshot().head, snapshot().tail
+	return int(h - t) // want "clock or counter"
+}
