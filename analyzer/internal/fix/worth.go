@@ -30,9 +30,7 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 		return e.Type.Signed && e.Type.Bits >= 32
 	case isTwoTests(r.Expr):
 		return t.isRisky(e)
-	case contains(r.Expr, t.widensNarrowed) && !contains(e, t.widensNarrowed):
-		return t.isRisky(e)
-	case t.mentionsOfVariables(r.Expr) > t.mentionsOfVariables(e)+1 && !t.isRisky(e):
+	case t.isUnsightly(e, r.Expr) && !t.isRisky(e):
 		return false
 	case after > before+1 || after > before && (e.Op == repair.Min || e.Op == repair.Max) || t.takesDetour(e, r.Expr):
 		return t.deservesEffort(e)
@@ -41,6 +39,12 @@ func (t *tree) isWorthIt(e *repair.Expr, r repair.Repair) bool {
 }
 
 func isNegation(e *repair.Expr) bool { return e.Op == repair.Neg }
+
+// isUnsightly reports whether repaired stacks conversions or repeats its variables.
+func (t *tree) isUnsightly(original, repaired *repair.Expr) bool {
+	return contains(repaired, t.widensNarrowed) && !contains(original, t.widensNarrowed) ||
+		t.mentionsOfVariables(repaired) > t.mentionsOfVariables(original)+1
+}
 
 // mentionsOfVariables counts the variables of e. One that is itself arithmetic counts as two.
 func (t *tree) mentionsOfVariables(e *repair.Expr) (n int) {
