@@ -505,3 +505,16 @@ func NegativeSize(i int64) []byte {
 func Spare(n int) []byte {
 	return make([]byte, n+1) // calm
 }
+
+func DelayBelowLimit(base, limit func() time.Duration, attempt func() uint) time.Duration {
+	d, most, n := base(), limit(), attempt()
+	if d > most>>n {
+		return most
+	}
+	return d << n // calm
+}
+
+func Payload(b []byte) []byte {
+	size, _ := binary.Varint(b)
+	return make([]byte, size-4) // calm
+}

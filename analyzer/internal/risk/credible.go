@@ -98,13 +98,15 @@ func (a *assessor) isSupplied(op *operation.Operation, x estimate) bool {
 // isVetted reports whether the operand v has been held against a limit before op.
 func (a *assessor) isVetted(v ssa.Value, op *operation.Operation) bool {
 	for input := range flow.Search(v, flow.Operands) {
-		if flow.IsBuiltin(input, "min", "max") || slices.ContainsFunc(a.guards(input), func(c flow.Comparison) bool {
-			return flow.Precedes(c.Instr, op.Instruction())
-		}) {
+		if flow.IsBuiltin(input, "min", "max") || anyPrecedes(a.guards(input), op) {
 			return true
 		}
 	}
 	return false
+}
+
+func anyPrecedes(guards []flow.Comparison, op *operation.Operation) bool {
+	return slices.ContainsFunc(guards, func(c flow.Comparison) bool { return flow.Precedes(c.Instr, op.Instruction()) })
 }
 
 // canFail reports whether fn's last result is an error or an "ok".

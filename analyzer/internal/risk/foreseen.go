@@ -60,7 +60,7 @@ func (a *assessor) keepsBits(op *operation.Operation) bool {
 func (a *assessor) isOrdered(op *operation.Operation) bool {
 	for _, operand := range flow.Operands(op.Value) {
 		for _, c := range a.guards(operand) {
-			if flow.IsConst(c.Other) || flow.IsLength(c.Other) {
+			if isConstOrLength(c.Other) {
 				continue
 			}
 			if flow.Precedes(c.Instr, op.Instruction()) || a.Alike(c.Other, flow.Other(op.Value.(*ssa.BinOp), operand)) {

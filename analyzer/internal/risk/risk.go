@@ -93,10 +93,13 @@ func (a *assessor) assess(op *operation.Operation) Evidence {
 
 // isExcused reports whether something outweighs the evidence e against op.
 func (a *assessor) isExcused(op *operation.Operation, e Evidence) bool {
-	if e.Always {
-		return a.isReviewed(op) || a.keepsBits(op) && (e.Use.Sink == NoSink || e.Use.Sink == Kept)
+	switch {
+	case a.isReviewed(op):
+		return true
+	case e.Always:
+		return a.keepsBits(op) && (e.Use.Sink == NoSink || e.Use.Sink == Kept)
 	}
-	return a.isReviewed(op) || a.isTrusted(op, e)
+	return a.isTrusted(op, e)
 }
 
 // isTransient reports whether op is part of a sum whose total fits. Go's

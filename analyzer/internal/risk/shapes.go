@@ -113,10 +113,8 @@ func (a *assessor) backoff(op *operation.Operation) Origin {
 	if shift == nil || a.Range(flow.Unconverted(shift.Y), shift).Hi.Less(interval.Of(int64(a.Bits(shift)))) || a.useOf(op, search{sinks: setOf(Duration), steps: nearby}).Sink == NoSink {
 		return Origin{}
 	}
-	for _, c := range slices.Concat(a.guards(shift.Y), a.upperGuards(shift.X)) {
-		if flow.Precedes(c.Instr, shift) {
-			return Origin{}
-		}
+	if anyPrecedes(a.guards(shift.Y), op) || anyPrecedes(a.upperGuards(shift.X), op) {
+		return Origin{}
 	}
 	if slices.ContainsFunc(a.guards(shift), func(c flow.Comparison) bool { return c.Op == token.LEQ && flow.IsConst(c.Other, 0) }) {
 		return Origin{} // the author expects it to turn negative or zero
