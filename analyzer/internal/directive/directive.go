@@ -1,4 +1,5 @@
 // Package directive reads the //overfix: comments of a package and applies them.
+// It also reads what golangci-lint and gosec are told about the same code.
 package directive
 
 import (
@@ -21,7 +22,7 @@ var Analyzer = &analysis.Analyzer{
 	Name:       "overfixdirective",
 	Doc:        "find the //overfix: directives for overfix",
 	Run:        run,
-	FactTypes:  []analysis.Fact{(*wrapsFact)(nil)},
+	FactTypes:  []analysis.Fact{(*wrapsFact)(nil), (*mayWrapFact)(nil)},
 	ResultType: reflect.TypeFor[*Set](),
 }
 
@@ -55,35 +56,55 @@ type span struct{ pos, end token.Pos }
 type Set struct {
 	written []*directive // in source order
 	types   map[*types.TypeName]*directive
+	mayWrap map[*types.TypeName]bool // the types with a faulty directive
+
+	protected, waived []span
 }
 
 func run(pass *analysis.Pass) (any, error) {
-	s := &Set{types: map[*types.TypeName]*directive{}}
-	for _, fact := range pass.AllObjectFacts() {
-		if name, ok := fact.Object.(*types.TypeName); ok {
-			s.types[name] = &directive{parsed: parsed{verb: Wraps, reason: fact.Fact.(*wrapsFact).Reason}}
+	s := &Set{types: map[*types.TypeName]*directive{}, mayWrap: map[*types.TypeName]bool{}}
+	for _, imported := range pass.AllObjectFacts() {
+		name, _ := imported.Object.(*types.TypeName)
+		switch fact := imported.Fact.(type) {
+		case *wrapsFact:
+			s.types[name] = &directive{parsed: parsed{verb: Wraps, reason: fact.Reason}}
+		case *mayWrapFact:
+			s.mayWrap[name] = true
 		}
 	}
 	for _, file := range pass.Files {
 		scopes := scoper{pass: pass, file: file}
 		for _, group := range file.Comments {
 			for _, comment := range group.List {
-				if p := parse(comment.Text); p != (parsed{}) {
-					s.add(&directive{parsed: p, comment: comment, file: file}, group, &scopes)
-				}
+				s.read(comment, group, &scopes)
 			}
 		}
 	}
+	s.protectArithmetic(pass)
 	return s, nil
+}
+
+func (s *Set) read(comment *ast.Comment, group *ast.CommentGroup, scopes *scoper) {
+	if p := parse(comment.Text, func() bool { return scopes.trailsCode(comment) }); p != (parsed{}) {
+		s.add(&directive{parsed: p, comment: comment, file: scopes.file}, group, scopes)
+	}
+	if isNolint(comment.Text) {
+		s.protected = append(s.protected, scopes.ofNolint(comment, group)...)
+	}
+	if isGosecWaiver(comment.Text) {
+		s.waived = append(s.waived, scopes.ofWaiver(comment, group))
+	}
 }
 
 func (s *Set) add(d *directive, group *ast.CommentGroup, scopes *scoper) {
 	s.written = append(s.written, d)
 	if d.verb == "" {
+		s.protectMeant(d, group, scopes)
 		return
 	}
 	var names []*types.TypeName
-	d.spans, names = scopes.of(d, group)
+	d.spans, names = scopes.of(d.verb, d.comment, group)
+	s.protected = append(s.protected, d.spans...)
 	for _, name := range names {
 		s.types[name] = d
 		if name.Parent() == name.Pkg().Scope() {

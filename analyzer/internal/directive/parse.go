@@ -2,6 +2,9 @@ package directive
 
 import (
 	"fmt"
+	"go/ast"
+	"go/token"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -17,47 +20,103 @@ const (
 const tool = "overfix"
 
 // A parsed comment is a directive, a failed attempt at one, both, or neither.
+//
+// Baselines know a problem by its text, so the texts must not change.
 type parsed struct {
 	verb    Verb // empty if the comment has no effect
+	meant   Verb // of a misspelt directive
 	reason  string
 	problem string
 }
 
-// parse reads the text of a comment, its markers included.
-func parse(comment string) parsed {
+// parse reads the text of a comment, its markers included. A directive may follow
+// one for another tool. After prose it is a mention, unless the comment trails code.
+func parse(comment string, trailsCode func() bool) parsed {
+	if p := parseStart(comment); p != (parsed{}) {
+		return p
+	}
+	for _, later := range laterComments(comment) {
+		switch p := parseStart(later); {
+		case p == (parsed{}):
+		case isForOtherTool(comment):
+			return p
+		case p.verb != "" && trailsCode():
+			return misspelt(p.verb)
+		}
+	}
+	return parsed{}
+}
+
+// laterComments returns each tail of a line comment that looks like a comment of its own.
+func laterComments(comment string) (tails []string) {
+	if !strings.HasPrefix(comment, "//") || strings.HasPrefix(comment, "//\t") {
+		return nil
+	}
+	for i := len("// "); i < len(comment); i++ {
+		if strings.HasPrefix(comment[i:], "//") && (comment[i-1] == ' ' || comment[i-1] == '\t') {
+			tails = append(tails, comment[i:])
+		}
+	}
+	return tails
+}
+
+// parseStart reads the directive, or the attempt at one, that starts a comment.
+func parseStart(comment string) parsed {
+	if d, ok := ast.ParseDirective(token.NoPos, comment); ok && d.Tool == tool {
+		if verb := Verb(d.Name); verb == Ignore || verb == Wraps {
+			return withReason(verb, d.Args)
+		}
+	}
 	body, line := strings.CutPrefix(comment, "//")
 	if !line {
 		body = strings.TrimSuffix(strings.TrimPrefix(comment, "/*"), "*/")
 	}
 	// A tab starts a block of code in a doc comment: an example, not an attempt.
 	name, rest, found := strings.Cut(strings.TrimLeft(body, " "), ":")
-	if !found || strings.HasPrefix(body, "\t") || !resembles(name, tool) {
-		return parsed{}
+	if found && !strings.HasPrefix(body, "\t") && resembles(name, tool) {
+		word := firstWord(strings.TrimLeft(rest, " "))
+		if verb := nearestVerb(word); verb != "" {
+			return misspelt(verb)
+		}
+		if line && strings.HasPrefix(body, tool+":") || name == tool && word != "" && strings.HasPrefix(rest, word) {
+			return parsed{problem: fmt.Sprintf("unknown directive %.40q has no effect; write //%s:%s reason or //%[2]s:%[4]s reason", word, tool, Ignore, Wraps)}
+		}
 	}
-	word, reason := cutWord(strings.TrimLeft(rest, " "))
-	verb := nearestVerb(word)
-	exact := line && strings.HasPrefix(body, tool+":"+word)
-	switch {
-	case exact && word == string(verb) && verb != "" && reason == "":
-		return parsed{verb, "", fmt.Sprintf("//%s:%s needs a reason: say why the overflow is harmless", tool, verb)}
-	case exact && word == string(verb) && verb != "":
-		return parsed{verb: verb, reason: reason}
-	case verb != "":
-		return parsed{problem: fmt.Sprintf("misspelt directive has no effect; write //%s:%s reason", tool, verb)}
-	case line && strings.HasPrefix(body, tool+":"), name == tool && word != "" && strings.HasPrefix(rest, word):
-		return parsed{problem: fmt.Sprintf("unknown directive %.40q has no effect; write //%s:%s reason or //%[2]s:%[4]s reason", word, tool, Ignore, Wraps)}
+	if m := wrongPunctuation.FindStringSubmatch(body); m != nil {
+		if verb := nearestVerb(m[1] + m[2] + m[3] + m[4]); verb != "" {
+			return misspelt(verb)
+		}
 	}
 	return parsed{}
 }
 
-// cutWord splits s into its first word and the rest, up to any further comment.
-func cutWord(s string) (word, rest string) {
-	end := strings.IndexFunc(s, unicode.IsSpace)
-	if end < 0 {
-		return s, ""
+// wrongPunctuation matches the body of a comment that has the tool's name and
+// a word, and is no sentence. One of its groups holds the word.
+var wrongPunctuation = regexp.MustCompile(`(?i)^(?:` + strings.Join([]string{
+	`[/ ]*[@#+]?overfix(?: ?[-_.;,/=:]+)?([a-z]+)`, // overfix-ignore, overfix :ignore, /overfix:ignore
+	`overfix +([a-z]+)`,                            // with no space before it, this is not prose
+	` *overfix +(ignore)\b`,                        // nor is this, unlike "overfix wraps"
+	` *([a-z]+)[-_:]overfix\b`,                     // ignore:overfix
+}, "|") + `)`)
+
+func withReason(verb Verb, args string) parsed {
+	reason, _, _ := strings.Cut(" "+args, " // ") // up to any further comment
+	if reason = strings.Join(strings.Fields(reason), " "); reason == "" {
+		return parsed{verb: verb, problem: fmt.Sprintf("//%s:%s needs a reason: say why the overflow is harmless", tool, verb)}
 	}
-	rest, _, _ = strings.Cut(s[end:], " // ")
-	return s[:end], strings.Join(strings.Fields(rest), " ")
+	return parsed{verb: verb, reason: reason}
+}
+
+func misspelt(meant Verb) parsed {
+	return parsed{meant: meant, problem: fmt.Sprintf("misspelt directive has no effect; write //%s:%s reason", tool, meant)}
+}
+
+// firstWord returns s up to its first space.
+func firstWord(s string) string {
+	if end := strings.IndexFunc(s, unicode.IsSpace); end >= 0 {
+		return s[:end]
+	}
+	return s
 }
 
 func nearestVerb(word string) Verb {

@@ -25,6 +25,24 @@ var comments = []struct {
 	{"//overfix:ignored small", "", "", "write //overfix:ignore"},
 	{"//overfix:disable small", "", "", `unknown directive "disable"`},
 	{"//overfix:", "", "", "unknown directive"},
+	{"//overfix-ignore small", "", "", "write //overfix:ignore"},
+	{"// overfix_wraps: modular", "", "", "write //overfix:wraps"},
+	{"//overfix-ignore-next-line", "", "", "write //overfix:ignore"},
+	{"//overfixignore small", "", "", "write //overfix:ignore"},
+	{"//overfix :ignore small", "", "", "write //overfix:ignore"},
+	{"//overfix wraps modular", "", "", "write //overfix:wraps"},
+	{"// overfix ignore", "", "", "write //overfix:ignore"},
+	{"///overfix:ignore small", "", "", "write //overfix:ignore"},
+	{"//ignore:overfix", "", "", "write //overfix:ignore"},
+	{"//nolint:gosec //overfix:ignore why", Ignore, "why", ""},
+	{"// nolint:gosec // checked //overfix:wraps why // more", Wraps, "why", ""},
+	{"// #nosec G115 //overfix:ignore why", Ignore, "why", ""},
+	{"//lint:ignore SA4003 old\t//overfix:ignore", Ignore, "", "needs a reason"},
+	{"//nolint:gosec // overfix:ignore why", "", "", "write //overfix:ignore"},
+	{"//overfix:ignore why //nolint:gosec", Ignore, "why //nolint:gosec", ""},
+	{"//nolint:overfix // overfix ignores the check", "", "", ""},
+	{"// overfix wraps nothing.", "", "", ""},
+	{"// overfix-gopls is gopls.", "", "", ""},
 	{"// overfix: report integer arithmetic", "", "", ""},
 	{"//\t//overfix:ignore reason", "", "", ""},
 	{"// Use //overfix:ignore here.", "", "", ""},
@@ -33,9 +51,11 @@ var comments = []struct {
 	{"//", "", "", ""},
 }
 
+func onItsOwn() bool { return false }
+
 func TestParse(t *testing.T) {
 	for _, c := range comments {
-		got := parse(c.text)
+		got := parse(c.text, onItsOwn)
 		if got.verb != c.verb || got.reason != c.reason || !strings.Contains(got.problem, c.problem) || (got.problem == "") != (c.problem == "") {
 			t.Errorf("parse(%q) = %+v, want %+v", c.text, got, c)
 		}
@@ -47,8 +67,8 @@ func FuzzParse(f *testing.F) {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		got := parse(text)
-		if got.verb != "" && !strings.HasPrefix(text, "//overfix:"+string(got.verb)) {
+		got := parse(text, onItsOwn)
+		if got.verb != "" && !strings.Contains(text, "//overfix:"+string(got.verb)) {
 			t.Errorf("%q takes effect, though it is misspelt", text)
 		}
 		if strings.HasPrefix(text, "//overfix:") && got.reason == "" && got.problem == "" {
@@ -57,7 +77,7 @@ func FuzzParse(f *testing.F) {
 		if strings.ContainsAny(got.reason+got.problem, "\r\n") || len(got.problem) > 600 {
 			t.Errorf("%q gives %+v, which does not fit on a line", text, got)
 		}
-		if again := parse("//overfix:" + string(got.verb) + " " + got.reason); got.reason != "" && again.verb != got.verb {
+		if again := parse("//overfix:"+string(got.verb)+" "+got.reason, onItsOwn); got.reason != "" && again.verb != got.verb {
 			t.Errorf("%q gives %+v, and written out again %+v", text, got, again)
 		}
 	})

@@ -15,21 +15,20 @@ type scoper struct {
 	pass *analysis.Pass
 	file *ast.File
 
-	first  map[int]ast.Node // by line: the outermost node that starts first on it
-	simple map[int]span     // by line: the statement without a body that starts or ends on it
-	code   map[int]bool     // by line: whether it holds code
+	first    map[int]ast.Node // by line: the outermost node that starts first on it
+	simple   map[int]span     // by line: the statement without a body that starts or ends on it
+	code     map[int]bool     // by line: whether it holds code
+	endsExpr map[int]bool     // by line: whether an expression ends on it
 }
 
-// of returns the source and the types that d, a comment of group, covers.
-func (s *scoper) of(d *directive, group *ast.CommentGroup) ([]span, []*types.TypeName) {
-	s.index()
-	line := s.line(d.comment.Pos())
-	trailing := s.code[line]
+// of returns the source and the types that verb covers, in a comment of group.
+func (s *scoper) of(verb Verb, comment *ast.Comment, group *ast.CommentGroup) ([]span, []*types.TypeName) {
+	line, trailing := s.line(comment.Pos()), s.trailsCode(comment)
 	node := s.first[line]
 	if !trailing {
 		node = s.first[s.line(group.End())+1]
 	}
-	if d.verb == Wraps {
+	if verb == Wraps {
 		if spans, names := s.ofWraps(group, node); spans != nil {
 			return spans, names
 		}
@@ -96,10 +95,18 @@ func (s *scoper) ofTypes(specs ...ast.Spec) (spans []span, names []*types.TypeNa
 	return spans, names
 }
 
+func (s *scoper) trailsCode(comment *ast.Comment) bool {
+	s.index()
+	return s.code[s.line(comment.Pos())]
+}
+
 func (s *scoper) line(pos token.Pos) int { return s.pass.Fset.PositionFor(pos, false).Line }
 
 func (s *scoper) wholeLine(line int) span {
 	file := s.pass.Fset.File(s.file.FileStart)
+	if line > file.LineCount() {
+		return span{}
+	}
 	if line == file.LineCount() {
 		return span{file.LineStart(line), s.file.FileEnd}
 	}
@@ -110,7 +117,7 @@ func (s *scoper) index() {
 	if s.first != nil {
 		return
 	}
-	s.first, s.simple, s.code = map[int]ast.Node{}, map[int]span{}, map[int]bool{}
+	s.first, s.simple, s.code, s.endsExpr = map[int]ast.Node{}, map[int]span{}, map[int]bool{}, map[int]bool{}
 	for _, decl := range s.file.Decls {
 		ast.Inspect(decl, s.visit)
 	}
@@ -126,6 +133,9 @@ func (s *scoper) visit(n ast.Node) bool {
 		s.first[start] = n
 	}
 	s.code[start], s.code[end] = true, true
+	if _, ok := n.(ast.Expr); ok {
+		s.endsExpr[end] = true
+	}
 	if head := header(n); head.pos.IsValid() {
 		for _, line := range []int{s.line(head.pos), s.line(head.end - 1)} {
 			if s.simple[line] == (span{}) {

@@ -69,6 +69,14 @@ func Mistakes(a, b int64) (x, y, z int64) {
 	return
 }
 
+func Punctuation(a, b int64) (x, y, z int64) {
+	//overfix-ignore both are small // want `misspelt directive has no effect; write //overfix:ignore reason`
+	x = a + b // want `a \+ b may overflow`
+	y = a - b //nolint:gosec //overfix:ignore both are small
+	z = a * b //nolint:overfix // want `a \* b may overflow`
+	return
+}
+
 func Renumbered(a, b int64) (x, y int64) {
 	//overfix:ignore both are small
 //line basic.go:200
