@@ -27,7 +27,7 @@ var Analyzer = New()
 // New returns an analyzer like [Analyzer] with flags of its own,
 // for hosts that run several configurations in one process.
 func New() *analysis.Analyzer {
-	o := &options{level: finding.Default}
+	o := &options{level: finding.Default, fixes: safeFixes}
 	a := &analysis.Analyzer{
 		Name:       "overfix",
 		Doc:        helpText(),
@@ -37,6 +37,7 @@ func New() *analysis.Analyzer {
 		Run:        o.run,
 	}
 	a.Flags.Var(&o.level, "level", "the `level` of findings to report: risky, default or all")
+	a.Flags.Var(&o.fixes, "fixes", "the `class` of fixes that -fix applies: safe, or all to include those for review")
 	a.Flags.BoolVar(&o.generated, "generated", false, "report findings in generated files too")
 	a.Flags.Var(&o.baseline, "baseline", "report only the findings that the baseline in `file` does not accept")
 	return a
@@ -51,15 +52,17 @@ func helpText() string {
 
 type options struct {
 	level     finding.Level
+	fixes     fixesFlag
 	generated bool
 	baseline  baselineFlag
 }
 
 func (o *options) run(pass *analysis.Pass) (any, error) {
 	judged := judge(pass)
-	findings := o.baseline.unaccepted(pass.Pkg.Path(), finding.Select(judged, o.level, o.generated))
-	for _, f := range findings {
-		pass.Report(f.Diagnostic)
+	findings := o.baseline.unaccepted(judged, finding.Select(judged, o.level, o.generated))
+	for i, f := range findings {
+		findings[i].SuggestedFixes = o.fixes.selects(f.Fixes)
+		pass.Report(findings[i].Diagnostic)
 	}
 	return newResult(judged.Ops, findings), nil
 }
@@ -68,9 +71,9 @@ func (o *options) run(pass *analysis.Pass) (any, error) {
 func judge(pass *analysis.Pass) *finding.Judged {
 	root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
 	ops := operation.Collect(pass, root, pass.ResultOf[source.Analyzer].(*absint.Package))
-	j := &finding.Judged{Graph: flow.New(ops)}
-	j.Problems = pass.ResultOf[directive.Analyzer].(*directive.Set).Apply(ops)
-	j.Cautions = intent.Recognize(j.Graph)
+	j := &finding.Judged{Graph: flow.New(ops), Directives: pass.ResultOf[directive.Analyzer].(*directive.Set)}
+	j.Problems = j.Directives.Apply(ops)
+	j.Intent = intent.Judge(j.Graph)
 	j.Evidence = risk.Assess(j.Graph)
 	return j
 }

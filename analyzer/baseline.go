@@ -3,9 +3,11 @@ package analyzer
 import (
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/overfix/overfix/analyzer/internal/baseline"
 	"github.com/overfix/overfix/analyzer/internal/finding"
+	"github.com/overfix/overfix/analyzer/internal/operation"
 )
 
 // FormatBaseline returns the contents of a file that accepts the findings,
@@ -48,17 +50,32 @@ func (b *baselineFlag) Set(path string) error {
 
 // unaccepted returns the findings of a package that the baseline does not cover.
 // Findings that share a key cannot be told apart, so the last ones count as new.
-func (b *baselineFlag) unaccepted(pkgPath string, findings []finding.Finding) []Finding {
+func (b *baselineFlag) unaccepted(j *finding.Judged, findings []finding.Finding) []Finding {
+	pkgPath := j.Ops.Pass.Pkg.Path()
+	all := make([]Finding, len(findings))
+	total := baseline.Baseline{}
+	for i, f := range findings {
+		all[i] = Finding{Diagnostic: f.Diagnostic, Fixes: publicFixes(f.Fixes), key: baseline.Key{Package: pkgPath, Expression: f.Message}}
+		if f.Op != nil {
+			all[i].OpPos, all[i].Risky, all[i].key = f.Op.Pos, f.Op.Risky, baseline.KeyOf(pkgPath, f.Op.Cursor)
+		}
+		total[all[i].key]++
+	}
+	// Whoever wrote the baseline may have blamed another operation of the expression.
+	claimsSpareEntry := func(op *operation.Operation) bool {
+		key := baseline.KeyOf(pkgPath, op.Cursor)
+		spare := total[key] < b.accepted[key]
+		if spare {
+			total[key]++
+		}
+		return spare
+	}
 	var fresh []Finding
 	seen := baseline.Baseline{}
-	for _, f := range findings {
-		found := Finding{Diagnostic: f.Diagnostic, key: baseline.Key{Package: pkgPath, Expression: f.Message}}
-		if f.Op != nil {
-			found.OpPos, found.Risky, found.key = f.Op.Pos, f.Op.Risky, baseline.KeyOf(pkgPath, f.Op.Cursor)
-		}
+	for i, found := range all {
 		seen[found.key]++
-		nth, accepted := seen[found.key], b.accepted[found.key]
-		if nth <= accepted {
+		nth, accepted, op := seen[found.key], b.accepted[found.key], findings[i].Op
+		if nth <= accepted || op != nil && len(b.accepted) > 0 && slices.ContainsFunc(j.Siblings(op), claimsSpareEntry) {
 			continue
 		}
 		if accepted > 0 {

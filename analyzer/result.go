@@ -42,6 +42,10 @@ type Finding struct {
 	OpPos token.Pos // of the operation at its root; NoPos if it is about none
 	Risky bool
 
+	// Fixes are the alternatives of both classes, best first.
+	// The diagnostic has those that the flag -fixes selects.
+	Fixes []Fix
+
 	// Fingerprint tells the finding from all others,
 	// and stays the same when the code around it moves.
 	Fingerprint string

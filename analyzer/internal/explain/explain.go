@@ -138,15 +138,10 @@ func (a *account) evidence() {
 }
 
 func (a *account) repairs() {
-	outcome := a.Repairs(a.op)
-	for _, f := range outcome.Fixes {
-		a.line("repair", "%s", phrase.Code(f.Message, maxLine))
+	if hint := a.Intent.Of(a.op); hint != "" {
+		a.line("intent", "the wrap is possibly meant: %s", hint)
 	}
-	if len(outcome.Fixes) > 0 {
-		return
-	}
-	a.line("repair", "none: %s", outcome.WhyNone)
-	if guard := phrase.Guard(a.op.Op, a.operands, a.namer); guard != "" && !a.Evidence[a.op].Always {
-		a.line("guard", "it is safe when %s", guard)
+	for _, line := range a.Offer(a.op).Account {
+		a.line(line.Label, "%s", phrase.Code(line.Text, maxLine))
 	}
 }

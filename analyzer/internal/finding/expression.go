@@ -65,6 +65,24 @@ func (j *Judged) enclosing(c inspector.Cursor) (inspector.Cursor, bool) {
 	return outer, false
 }
 
+// Siblings returns the other operations of op's expression, whatever their verdicts.
+func (j *Judged) Siblings(op *operation.Operation) (siblings []*operation.Operation) {
+	top := op.Cursor
+	for outer, inside := j.enclosing(top); inside; outer, inside = j.enclosing(top) {
+		top = outer
+	}
+	top.Inspect(nil, func(c inspector.Cursor) bool {
+		if _, inside := j.enclosing(c); !inside && c != top {
+			return false
+		}
+		if other := j.Ops.At(c.Node()); other != nil && other != op && other.Cursor == c {
+			siblings = append(siblings, other)
+		}
+		return true
+	})
+	return siblings
+}
+
 // root returns the operation of e to report, or nil: the first to run of the
 // gravest kind that the level includes.
 func (j *Judged) root(e expression, level Level) *operation.Operation {

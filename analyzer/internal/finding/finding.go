@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/analyzer/internal/directive"
-	"github.com/overfix/overfix/analyzer/internal/fix"
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/intent"
 	"github.com/overfix/overfix/analyzer/internal/operation"
@@ -20,20 +19,22 @@ import (
 // A Finding is one report.
 type Finding struct {
 	analysis.Diagnostic
-	Op *operation.Operation // the root cause; nil if the finding is about a directive or a failure
+	Op    *operation.Operation // the root cause; nil if the finding is about a directive or a failure
+	Fixes []Fix                // best first; the diagnostic has none
 }
 
 // Judged is a package whose verdicts are final, with what stands behind them.
 type Judged struct {
 	*flow.Graph
-	Problems []directive.Problem
-	Cautions map[*operation.Operation]intent.Caution
-	Evidence map[*operation.Operation]risk.Evidence
+	Directives *directive.Set
+	Problems   []directive.Problem
+	Intent     *intent.Hints
+	Evidence   map[*operation.Operation]risk.Evidence
 }
 
 // Select returns the findings of a level, in source order.
 func Select(j *Judged, level Level, generated bool) []Finding {
-	s := &selector{Judged: j, fixer: fix.New(j.Ops), reported: map[ssa.Value]report{}, inputs: map[input]*operation.Operation{}}
+	s := &selector{Judged: j, fixer: j.newFixer(), reported: map[ssa.Value]report{}, inputs: map[input]*operation.Operation{}}
 	shown := map[*ast.File]bool{}
 	for _, file := range j.Ops.Pass.Files {
 		shown[file] = generated || !isGenerated(j.Ops.Pass.Fset, file)
@@ -45,29 +46,40 @@ func Select(j *Judged, level Level, generated bool) []Finding {
 			findings = append(findings, aboutDirective(p))
 		}
 	}
-	failed := map[*ssa.Function]bool{}
-	for _, e := range j.expressions() {
-		fn := e[0].Value.Parent()
-		if !shown[e[0].File] || failed[fn] {
+	open := slices.DeleteFunc(j.expressions(), func(e expression) bool { return !shown[e[0].File] })
+	// Narrower levels choose first, so a wider one only adds findings and fixes.
+	for _, narrower := range levels[:slices.Index(levels, level)+1] {
+		open = slices.DeleteFunc(open, func(e expression) bool {
+			root := j.root(e, narrower)
+			if root != nil {
+				j.Ops.Contain(root, func() { findings = append(findings, s.consider(e, root)...) })
+			}
+			return root != nil
+		})
+	}
+	findings = append(findings, j.failures(shown)...)
+	slices.SortStableFunc(findings, s.order)
+	return findings
+}
+
+// failures returns one finding for each function whose analysis failed.
+func (j *Judged) failures(shown map[*ast.File]bool) (findings []Finding) {
+	seen := map[*ssa.Function]bool{}
+	for _, op := range j.Ops.All {
+		if op.Verdict != operation.Unproven || op.Value == nil || !shown[op.File] || seen[op.Value.Parent()] {
 			continue
 		}
-		j.Ops.Contain(e[0], func() {
-			if f, ok := s.consider(e, level); ok {
-				findings = append(findings, f)
-			}
-		})
-		if err := j.Ops.Failure(fn); err != nil {
-			failed[fn] = true
-			findings = append(findings, aboutFailure(e[0], err))
+		seen[op.Value.Parent()] = true
+		if err := j.Ops.Failure(op.Value.Parent()); err != nil {
+			findings = append(findings, aboutFailure(op, err))
 		}
 	}
-	slices.SortStableFunc(findings, s.order)
 	return findings
 }
 
 type selector struct {
 	*Judged
-	fixer    *fix.Fixer
+	fixer    *fixer
 	reported map[ssa.Value]report // the results that a finding accounts for
 	inputs   map[input]*operation.Operation
 }
@@ -92,23 +104,18 @@ func (s *selector) order(a, b Finding) int {
 	return cmp.Or(cmp.Compare(fset.File(a.Pos).Name(), fset.File(b.Pos).Name()), cmp.Compare(a.Pos, b.Pos))
 }
 
-// consider returns the finding for e, unless the level leaves it out or an
-// earlier finding has the same root cause.
-func (s *selector) consider(e expression, level Level) (Finding, bool) {
-	root := s.root(e, level)
-	if root == nil {
-		return Finding{}, false
-	}
+// consider returns the finding for e, unless an earlier one has the same root cause.
+func (s *selector) consider(e expression, root *operation.Operation) []Finding {
 	cause, follows := s.causeOf(root)
-	var outcome fix.Outcome
+	var offer Offer
 	// A later use with a fix of its own would surface once the cause is fixed,
 	// and one run of -fix must leave nothing for a second.
 	if !follows || cause.fixed {
-		outcome = s.repair(s.fixer, e, root)
+		offer = s.fixer.offer(e, root)
 	}
-	own := !follows || len(outcome.Fixes) > 0
+	own := !follows || len(offer.Fixes) > 0
 	if own {
-		cause = report{root.Risky, len(outcome.Fixes) > 0}
+		cause = report{root.Risky, len(offer.Fixes) > 0}
 	}
 	for _, op := range e {
 		if !s.Evidence[op].Transient { // its result is right, and causes nothing
@@ -116,12 +123,12 @@ func (s *selector) consider(e expression, level Level) (Finding, bool) {
 		}
 	}
 	if !own {
-		return Finding{}, false
+		return nil
 	}
 	if key, ok := s.inputOf(root); ok {
 		s.inputs[key] = root
 	}
-	return s.aboutOperation(root, outcome, s.caution(e)), true
+	return []Finding{s.aboutOperation(root, offer)}
 }
 
 // causeOf returns the earlier finding that op repeats, or takes its operands or its input from.
@@ -152,30 +159,4 @@ func (s *selector) carriers(v ssa.Value) []ssa.Value {
 		return nil
 	}
 	return s.Inputs(v)
-}
-
-// Repairs returns the fixes for the expression around op, or why there are none.
-func (j *Judged) Repairs(op *operation.Operation) fix.Outcome {
-	for _, e := range j.expressions() {
-		if slices.Contains(e, op) {
-			return j.repair(fix.New(j.Ops), e, op)
-		}
-	}
-	return fix.Outcome{WhyNone: "nothing needs repair"}
-}
-
-func (j *Judged) repair(fixer *fix.Fixer, e expression, op *operation.Operation) fix.Outcome {
-	if caution := j.caution(e); caution != "" {
-		return fix.Outcome{WhyNone: string(caution) + ", and a rewrite would change that"}
-	}
-	return fixer.Repair(op)
-}
-
-func (j *Judged) caution(e expression) intent.Caution {
-	for _, op := range e {
-		if caution := j.Cautions[op]; caution != "" {
-			return caution
-		}
-	}
-	return ""
 }

@@ -16,6 +16,9 @@ const (
 	All     Level = "all"
 )
 
+// levels run from the narrowest to the widest.
+var levels = []Level{Risky, Default, All}
+
 func (l *Level) String() string { return string(*l) }
 
 // Set accepts the name of a level.

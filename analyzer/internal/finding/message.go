@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/analyzer/internal/directive"
-	"github.com/overfix/overfix/analyzer/internal/fix"
 	"github.com/overfix/overfix/analyzer/internal/intent"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/analyzer/internal/phrase"
@@ -30,11 +29,8 @@ const (
 	failure    category = "failure"
 )
 
-// These bound, in characters, what the length of an expression does not.
-const (
-	maxAdvice = 160
-	maxTitle  = 240
-)
+// maxAdvice bounds, in characters, what the length of an expression does not.
+const maxAdvice = 160
 
 func diagnostic(at analysis.Range, c category, message string) analysis.Diagnostic {
 	return analysis.Diagnostic{Pos: at.Pos(), End: at.End(), Category: string(c), URL: Manual + "#" + string(c), Message: message}
@@ -57,7 +53,7 @@ func aboutFailure(op *operation.Operation, err error) Finding {
 	return Finding{Diagnostic: d}
 }
 
-func (j *Judged) aboutOperation(op *operation.Operation, outcome fix.Outcome, caution intent.Caution) Finding {
+func (j *Judged) aboutOperation(op *operation.Operation, offer Offer) Finding {
 	evidence, operands := j.Evidence[op], phrase.Operands(j.Ops, op)
 	verb := "may overflow"
 	if evidence.Always {
@@ -72,16 +68,12 @@ func (j *Judged) aboutOperation(op *operation.Operation, outcome fix.Outcome, ca
 	if ranges := phrase.Ranges(operands); ranges != "" {
 		message += " (" + ranges + ")"
 	}
-	if caution == intent.WeakTest {
-		message += "; " + string(caution)
+	if hint := j.Intent.Of(op); hint == intent.WeakTest {
+		message += "; " + string(hint)
 	}
-	d := diagnostic(op.Cursor.Node(), categoryOf(op, evidence), message+"; "+j.advice(op, operands, outcome))
+	d := diagnostic(op.Cursor.Node(), categoryOf(op, evidence), message+"; "+offer.Advice)
 	d.Related = j.related(op, operands)
-	for _, f := range outcome.Fixes {
-		f.Message = phrase.Code(f.Message, maxTitle)
-		d.SuggestedFixes = append(d.SuggestedFixes, f.SuggestedFix)
-	}
-	return Finding{d, op}
+	return Finding{Diagnostic: d, Op: op, Fixes: offer.Fixes}
 }
 
 func categoryOf(op *operation.Operation, evidence risk.Evidence) category {
@@ -94,20 +86,6 @@ func categoryOf(op *operation.Operation, evidence risk.Evidence) category {
 		return conversion
 	}
 	return unproven
-}
-
-// advice says what to do: a repair, or else a guard.
-func (j *Judged) advice(op *operation.Operation, operands []phrase.Operand, outcome fix.Outcome) string {
-	if len(outcome.Fixes) > 0 {
-		return "write " + phrase.Code(outcome.Fixes[0].Text, maxAdvice)
-	}
-	if j.Evidence[op].Transient {
-		return "nothing needs to change"
-	}
-	if guard := phrase.Guard(op.Op, operands, phrase.NamerFor(j.Ops, op.Type)); guard != "" && len(guard) <= maxAdvice && !j.Evidence[op].Always {
-		return "it is safe when " + guard
-	}
-	return "bound the operands or use a wider type"
 }
 
 // related points at where the ranges come from and where the result is used.

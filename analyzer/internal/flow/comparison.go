@@ -1,9 +1,8 @@
 package flow
 
 import (
-	"go/constant"
 	"go/token"
-	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -20,12 +19,13 @@ func IsComparison(v Node) bool {
 	return Binary(v, token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ) != nil
 }
 
-// Comparisons returns the tests of v and of its copies.
+// Comparisons returns the author's tests of v and of its copies.
+// Those that SSA makes up, as for a range loop, have no position.
 func (g *Graph) Comparisons(v ssa.Value) []Comparison {
 	var all []Comparison
 	for _, subject := range g.Copies(v) {
 		for user := range Users(subject) {
-			if !IsComparison(user) {
+			if !IsComparison(user) || !user.Pos().IsValid() {
 				continue
 			}
 			b := user.(*ssa.BinOp)
@@ -37,6 +37,35 @@ func (g *Graph) Comparisons(v ssa.Value) []Comparison {
 		}
 	}
 	return all
+}
+
+// Checks returns the author's order comparisons of v, however it is converted or read again.
+func (g *Graph) Checks(v ssa.Value) []Comparison {
+	v = Unconverted(v)
+	key := numbered{v.Parent(), g.Number(v)}
+	checks, known := g.checks[key]
+	if known || IsConst(v) {
+		return checks
+	}
+	for _, twin := range g.Twins(v) {
+		for alias := range Search(twin, Conversions) {
+			checks = append(checks, g.Comparisons(alias)...)
+		}
+	}
+	checks = slices.Clip(capped(slices.DeleteFunc(checks, func(c Comparison) bool { return !c.Ordered() })))
+	g.checks[key] = checks
+	return checks
+}
+
+// A numbered stands for the values of one function that have one number.
+type numbered struct {
+	fn     *ssa.Function
+	number Number
+}
+
+// IsChecked reports whether one of v's [Graph.Checks] has run whenever at runs.
+func (g *Graph) IsChecked(v ssa.Value, at ssa.Instruction) bool {
+	return slices.ContainsFunc(g.Checks(v), func(c Comparison) bool { return c.Instr != at && Precedes(c.Instr, at) })
 }
 
 func mirror(op token.Token) token.Token {
@@ -77,30 +106,20 @@ func (g *Graph) Rejects(c Comparison) (low, high bool) {
 	if l == nil {
 		return false, false
 	}
-	low, high = g.fails(l), g.fails(h)
+	low, high = g.Fails(l), g.Fails(h)
 	return low && !high, high && !low
 }
 
-// fails reports whether b panics, or returns an error or a false "ok".
-func (g *Graph) fails(b *ssa.BasicBlock) bool {
-	switch exit := b.Instrs[len(b.Instrs)-1].(type) {
-	case *ssa.Panic:
-		return true
-	case *ssa.Return:
-		if len(exit.Results) == 0 {
-			return false
+// EndsLoop reports whether one outcome of the comparison test leaves a loop that the other goes round.
+func EndsLoop(test *ssa.BinOp) bool {
+	low, high := Comparison{Instr: test}.Branches()
+	for head := test.Block(); head != nil && low != nil; head = head.Idom() {
+		if latch := slices.IndexFunc(head.Preds, head.Dominates); latch >= 0 {
+			stays := func(b *ssa.BasicBlock) bool { return b == head || head.Dominates(b) && b.Dominates(head.Preds[latch]) }
+			if stays(low) != stays(high) && test.Block().Dominates(head.Preds[latch]) {
+				return true
+			}
 		}
-		last := exit.Results[len(exit.Results)-1]
-		if stored := g.Stored(last); stored != nil {
-			last = stored // a function that defers keeps its results in memory
-		}
-		if c, ok := last.(*ssa.Const); ok {
-			return len(exit.Results) > 1 && c.Value != nil && c.Value.Kind() == constant.Bool && !constant.BoolVal(c.Value)
-		}
-		_, forwarded := last.(*ssa.Extract)
-		return isError(last.Type()) && !forwarded
 	}
 	return false
 }
-
-func isError(t types.Type) bool { return t == types.Universe.Lookup("error").Type() }

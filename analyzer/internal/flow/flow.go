@@ -25,6 +25,7 @@ type Graph struct {
 
 	numbers   map[ssa.Value]Number
 	shapes    map[shape]Number
+	checks    map[numbered][]Comparison
 	functions map[*ssa.Function]*functionIndex
 	whole     *packageIndex
 }
@@ -35,6 +36,7 @@ func New(ops *operation.Set) *Graph {
 		Ops:       ops,
 		numbers:   map[ssa.Value]Number{},
 		shapes:    map[shape]Number{},
+		checks:    map[numbered][]Comparison{},
 		functions: map[*ssa.Function]*functionIndex{},
 	}
 }

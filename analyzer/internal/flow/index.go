@@ -66,7 +66,7 @@ func (g *Graph) Stored(v ssa.Value) ssa.Value {
 	return g.function(v.Parent()).stored[v]
 }
 
-// Twins returns the values of v's function that are spelt like v, and v.
+// Twins returns the values of v's function that have v's [Number], v among them.
 func (g *Graph) Twins(v ssa.Value) []ssa.Value {
 	if _, computed := v.(ssa.Instruction); computed {
 		if twins := g.function(v.Parent()).twins[g.Number(v)]; len(twins) > 0 && len(twins) <= Reach {
@@ -76,8 +76,8 @@ func (g *Graph) Twins(v ssa.Value) []ssa.Value {
 	return []ssa.Value{v}
 }
 
-// Copies returns v and the values that repeat it: under another name for its
-// type, or read back from where it was stored.
+// Copies returns v and the values that repeat it: in another type with the same
+// range, or read back from where it was stored.
 func (g *Graph) Copies(v ssa.Value) []ssa.Value {
 	copies := []ssa.Value{v}
 	for i := 0; i < len(copies) && len(copies) < Reach; i++ {
@@ -85,6 +85,10 @@ func (g *Graph) Copies(v ssa.Value) []ssa.Value {
 			switch user := user.(type) {
 			case *ssa.ChangeType:
 				copies = append(copies, user)
+			case *ssa.Convert:
+				if g.Bits(user) > 0 && g.Limits(user) == g.Limits(user.X) {
+					copies = append(copies, user)
+				}
 			case *ssa.Store:
 				reloads := g.function(user.Parent()).reloads[user]
 				copies = append(copies, reloads[:min(len(reloads), Reach)]...)
@@ -124,6 +128,11 @@ type packageIndex struct {
 	reads   map[*types.Var][]ssa.Value
 	lengths map[*types.Var][]ssa.Value
 	calls   map[*ssa.Function][]*ssa.Call
+
+	// These cover the tests too, and only functions that could be comparators.
+	mentions  map[*ssa.Function][]Use
+	callbacks map[*ssa.Global][]ssa.Value // the loads of each variable
+	invoked   map[string]bool             // the methods that are called through an interface
 }
 
 func (g *Graph) pkg() *packageIndex {
@@ -135,14 +144,19 @@ func (g *Graph) pkg() *packageIndex {
 		reads:   map[*types.Var][]ssa.Value{},
 		lengths: map[*types.Var][]ssa.Value{},
 		calls:   map[*ssa.Function][]*ssa.Call{},
+
+		mentions:  map[*ssa.Function][]Use{},
+		callbacks: map[*ssa.Global][]ssa.Value{},
+		invoked:   map[string]bool{},
 	}
 	for _, fn := range g.Ops.Package.Functions() {
-		if g.InTest(fn.Pos()) {
-			continue // tests must not change the findings in the code that they test
-		}
+		inTest := g.InTest(fn.Pos())
 		for _, b := range fn.Blocks {
 			for _, instr := range b.Instrs {
-				g.whole.add(instr)
+				g.whole.noteFunctions(instr)
+				if !inTest { // tests must not change the findings in the code that they test
+					g.whole.add(instr)
+				}
 			}
 		}
 	}

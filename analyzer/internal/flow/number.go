@@ -8,8 +8,8 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
-// A Number is shared by the values that are spelt alike: the same operator on
-// the same operands, or a read of the same place, whatever is stored between.
+// A Number is a value number. Values share one if they apply the same operator to
+// the same operands, or read the same place, whatever is stored between.
 type Number int32
 
 type shape struct {
@@ -33,7 +33,7 @@ const (
 	capacity
 )
 
-// Alike reports whether a and b are spelt alike.
+// Alike reports whether a and b have one number.
 func (g *Graph) Alike(a, b ssa.Value) bool { return a == b || g.Number(a) == g.Number(b) }
 
 // Number returns v's number.

@@ -49,14 +49,14 @@ var idioms = []idiom{
 	{"bytes are combined modulo 256", (*recognizer).isByteDelta, modular},
 }
 
-// A Caution says why an unproven operation may yet rely on wrapping,
+// A Hint says why an unproven operation may yet rely on wrapping,
 // so that rewriting it could break correct code.
-type Caution string
+type Hint string
 
 const (
-	WeakTest      Caution = "the test that follows misses some wraps"
-	PossibleTest  Caution = "the comparison may be meant to catch the wrap"
-	PossibleRange Caution = "the comparison may be meant as an unsigned range check"
+	WeakTest      Hint = "the test that follows misses some wraps"
+	PossibleTest  Hint = "the comparison may be meant to catch the wrap"
+	PossibleRange Hint = "the comparison may be meant as an unsigned range check"
 )
 
 type recognizer struct {
@@ -67,9 +67,9 @@ type recognizer struct {
 	rings  map[*types.Var]bool
 }
 
-// Recognize marks the unproven operations that match an idiom as intended,
+// Judge marks the unproven operations that match an idiom as intended,
 // and returns the cautions for those that remain.
-func Recognize(g *flow.Graph) map[*operation.Operation]Caution {
+func Judge(g *flow.Graph) *Hints {
 	r := &recognizer{
 		Graph:  g,
 		info:   g.Ops.Pass.TypesInfo,
@@ -79,7 +79,7 @@ func Recognize(g *flow.Graph) map[*operation.Operation]Caution {
 	}
 	// Verdicts change only at the end, so that no match depends on the order.
 	matched := map[*operation.Operation]*idiom{}
-	cautions := map[*operation.Operation]Caution{}
+	cautions := map[*operation.Operation]Hint{}
 	for _, op := range g.Ops.All {
 		if op.Verdict != operation.Unproven || op.Value == nil {
 			continue
@@ -99,8 +99,14 @@ func Recognize(g *flow.Graph) map[*operation.Operation]Caution {
 			op.Verdict, op.Reason = operation.Intended, idiom.reason
 		}
 	}
-	return cautions
+	return &Hints{cautions}
 }
+
+// Hints holds the signs that unproven operations possibly wrap on purpose.
+type Hints struct{ known map[*operation.Operation]Hint }
+
+// Of returns why op's wrap is possibly meant, or "" if nothing says so.
+func (h *Hints) Of(op *operation.Operation) Hint { return h.known[op] }
 
 func (r *recognizer) match(op *operation.Operation) *idiom {
 	for i := range idioms {
@@ -116,7 +122,7 @@ func isModularOperand(op, outer *operation.Operation) bool {
 	return op.Op != operation.Quo && flow.Binary(outer.Value, token.ADD, token.SUB, token.MUL) != nil
 }
 
-func (r *recognizer) caution(op *operation.Operation) Caution {
+func (r *recognizer) caution(op *operation.Operation) Hint {
 	switch r.testOf(op.Value) {
 	case weak:
 		return WeakTest

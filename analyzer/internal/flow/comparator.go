@@ -1,0 +1,123 @@
+package flow
+
+import (
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// sorters are the library functions that use only the sign of a callback's result.
+var sorters = map[string][]string{
+	"slices": {"SortFunc", "SortStableFunc", "SortedFunc", "SortedStableFunc", "IsSortedFunc", "BinarySearchFunc", "MinFunc", "MaxFunc"},
+	"sort":   {"Find"},
+}
+
+// Orders reports whether v is the result of a function that the package sorts or searches by.
+func (g *Graph) Orders(v ssa.Value) bool {
+	uses, _ := Uses(v, keepsSign)
+	return slices.ContainsFunc(uses, func(u Use) bool { return IsReturn(u.By) }) &&
+		slices.ContainsFunc(g.references(v.Parent()), isSorting)
+}
+
+// OnlySignMatters reports whether v is a function's result, of which that function
+// and all its uses in this build look at nothing but the sign.
+func (g *Graph) OnlySignMatters(v ssa.Value) bool {
+	fn := v.Parent()
+	uses, _ := Uses(v, keepsSign)
+	if fn.Object() != nil && (fn.Object().Exported() || g.pkg().invoked[fn.Name()]) ||
+		!slices.ContainsFunc(uses, func(u Use) bool { return IsReturn(u.By) }) ||
+		!OnlyReaches(v, keepsSign, func(u Use) bool { return IsReturn(u.By) || testsSign(u) }) {
+		return false
+	}
+	references := g.references(fn)
+	return len(references) > 0 && !slices.ContainsFunc(references, func(u Use) bool {
+		call, ok := u.By.(*ssa.Call)
+		return !isSorting(u) && !(ok && call.Call.Value == u.Value && OnlyReaches(call, keepsSign, testsSign))
+	})
+}
+
+// keepsSign accepts copies, and the way through the arguments of cmp.Or.
+func keepsSign(u Use) bool {
+	v, _ := u.By.(ssa.Value)
+	pkg, name := Callee(v)
+	return u.Copies() || pkg == "cmp" && name == "Or"
+}
+
+func testsSign(u Use) bool {
+	return IsComparison(u.By) && IsConst(Other(u.By.(*ssa.BinOp), u.Value), 0)
+}
+
+func isSorting(u Use) bool {
+	call, _ := u.By.(ssa.Value)
+	pkg, name := Callee(call)
+	return slices.Contains(sorters[pkg], name)
+}
+
+// references returns what the package does with fn, seeing through closures,
+// conversions and unexported package variables.
+func (g *Graph) references(fn *ssa.Function) []Use {
+	var all []Use
+	pending := slices.Clone(g.pkg().mentions[declared(fn)])
+	for i := 0; i < len(pending); i++ {
+		var aliases []ssa.Value
+		switch by := pending[i].By.(type) {
+		case *ssa.MakeClosure, *ssa.ChangeType:
+			aliases = []ssa.Value{by.(ssa.Value)}
+		case *ssa.Store:
+			if global, ok := by.Addr.(*ssa.Global); ok && !token.IsExported(global.Name()) {
+				aliases = g.pkg().callbacks[global]
+			}
+		}
+		if aliases == nil || i >= Reach {
+			all = append(all, pending[i])
+			continue
+		}
+		for _, alias := range aliases {
+			for user := range Users(alias) {
+				pending = append(pending, Use{alias, user})
+			}
+		}
+	}
+	return all
+}
+
+// declared returns the function in the source that fn is an instance or a wrapper of.
+func declared(fn *ssa.Function) *ssa.Function {
+	if obj, ok := fn.Object().(*types.Func); ok {
+		if origin := fn.Prog.FuncValue(obj.Origin()); origin != nil {
+			return origin
+		}
+	}
+	return fn
+}
+
+// noteFunctions records the functions that instr mentions.
+func (index *packageIndex) noteFunctions(instr ssa.Instruction) {
+	if _, debug := instr.(*ssa.DebugRef); debug {
+		return
+	}
+	var buffer [8]*ssa.Value
+	for _, operand := range instr.Operands(buffer[:0]) {
+		switch v := (*operand).(type) {
+		case *ssa.Function:
+			if returnsInt(v.Signature) {
+				index.mentions[declared(v)] = append(index.mentions[declared(v)], Use{v, instr})
+			}
+		case *ssa.Global:
+			if load, ok := instr.(*ssa.UnOp); ok && returnsInt(load.Type()) {
+				index.callbacks[v] = append(index.callbacks[v], load)
+			}
+		}
+	}
+	if call, ok := instr.(ssa.CallInstruction); ok && call.Common().IsInvoke() {
+		index.invoked[call.Common().Method.Name()] = true
+	}
+}
+
+// returnsInt reports whether t is the type of a function that could be a comparator.
+func returnsInt(t types.Type) bool {
+	signature, ok := t.Underlying().(*types.Signature)
+	return ok && signature.Results().Len() == 1 && types.Identical(signature.Results().At(0).Type(), types.Typ[types.Int])
+}
