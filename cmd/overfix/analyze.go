@@ -23,8 +23,11 @@ func loadFlags(flags *flag.FlagSet) *load.Config {
 }
 
 // levelFlags declares the analyzer's flags that choose findings.
-func levelFlags(flags *flag.FlagSet) {
-	for _, name := range []string{"level", "generated"} {
+func levelFlags(flags *flag.FlagSet) { analyzerFlags(flags, "level", "generated") }
+
+// analyzerFlags declares some of the analyzer's flags as a command's own.
+func analyzerFlags(flags *flag.FlagSet, names ...string) {
+	for _, name := range names {
 		f := analyzer.Analyzer.Flags.Lookup(name)
 		flags.Var(f.Value, f.Name, f.Usage)
 	}

@@ -18,8 +18,9 @@ type mode struct{ json, fix, diff bool }
 func modeFlags(flags *flag.FlagSet) *mode {
 	m := new(mode)
 	flags.BoolVar(&m.json, "json", false, "print findings and their fixes as JSON")
-	flags.BoolVar(&m.fix, "fix", false, "apply the best fix of each finding")
+	flags.BoolVar(&m.fix, "fix", false, "apply the best fix of each finding, among those that -fixes selects")
 	flags.BoolVar(&m.diff, "diff", false, "print what -fix would change as a unified diff, and change nothing")
+	analyzerFlags(flags, "fixes")
 	return m
 }
 
@@ -38,21 +39,24 @@ func defineCheck(flags *flag.FlagSet) func([]string) error {
 		if err != nil && !partial {
 			return err
 		}
-		var findings []record.Finding
-		for _, p := range pkgs {
-			findings = append(findings, p.Findings...)
-		}
 		switch {
 		case m.diff:
-			return errors.Join(err, printDiffs(findings, workingDir()))
+			return errors.Join(err, diffPackages(pkgs))
 		case m.fix:
-			return errors.Join(err, fixInPlace(findings))
+			return fixPackages(pkgs, err)
 		case m.json:
 			return errors.Join(err, output.JSON(os.Stdout, pkgs, failed.messages()))
 		default:
-			return cmp.Or(err, printFindings(findings, *context))
+			return cmp.Or(err, printFindings(findingsOf(pkgs), *context))
 		}
 	})
+}
+
+func findingsOf(pkgs []record.Package) (findings []record.Finding) {
+	for _, p := range pkgs {
+		findings = append(findings, p.Findings...)
+	}
+	return findings
 }
 
 // printFindings returns errFindings if there are any.

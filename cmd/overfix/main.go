@@ -42,6 +42,9 @@ func commands() []command {
 // errFindings ends a run whose findings have been printed.
 var errFindings = errors.New("there are findings")
 
+// errPrinted ends a run whose errors have been printed.
+var errPrinted = errors.New("there were errors")
+
 // A usageError is a mistake on the command line.
 type usageError string
 
@@ -88,6 +91,8 @@ func (c command) run(args []string) error {
 	return run(flags.Args())
 }
 
+func printError(err error) { fmt.Fprintln(os.Stderr, "overfix:", err) }
+
 // exitCode prints err if the user has yet to see it.
 func (c command) exitCode(err error) int {
 	switch err {
@@ -95,8 +100,10 @@ func (c command) exitCode(err error) int {
 		return 0
 	case errFindings:
 		return exitFindings
+	case errPrinted:
+		return exitError
 	}
-	fmt.Fprintln(os.Stderr, "overfix:", err)
+	printError(err)
 	if _, ok := errors.AsType[usageError](err); ok {
 		fmt.Fprintf(os.Stderr, "Run '%s -h' for usage.\n", c.invocation())
 		return exitUsage

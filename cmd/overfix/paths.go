@@ -40,6 +40,24 @@ func projectRoot() string {
 	return workingDir()
 }
 
+// workspaceRoot returns the top of the workspace or module around the working directory.
+// The go command does not tell a tool where it was started, and that is the likeliest place.
+func workspaceRoot() string {
+	switch work := os.Getenv("GOWORK"); work {
+	case "off":
+	case "", "auto":
+		if root, ok := findUp(workingDir(), "go.work"); ok {
+			return root
+		}
+	default:
+		return filepath.Dir(work)
+	}
+	if root, ok := findUp(workingDir(), "go.mod"); ok {
+		return root
+	}
+	return workingDir()
+}
+
 // writeTo gives write the named file, or standard output if there is no name.
 // A file is replaced whole or not at all.
 func writeTo(name string, write func(io.Writer) error) error {

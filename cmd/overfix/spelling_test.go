@@ -40,10 +40,16 @@ var spellings = map[string]*strings.Replacer{
 // fixers are the ways to get a fix into a file. Each returns the file's new text.
 var fixers = map[string]func(t *testing.T, dir, file string) string{
 	"overfix": func(t *testing.T, dir, file string) string {
-		return fixSilently(t, dir, file, "overfix", "-fix", ".")
+		return fixByCommand(t, dir, file, "overfix: applied 1 fix in 1 file; 0 await review (-fixes=all applies those)\n", "overfix", "-fix", ".")
 	},
 	"go vet": func(t *testing.T, dir, file string) string {
-		return fixSilently(t, dir, file, "go", "vet", "-vettool="+binary(t), "-fix", ".")
+		return fixByCommand(t, dir, file, "", "go", "vet", "-vettool="+binary(t), "-fix", ".")
+	},
+	"git apply": func(t *testing.T, dir, file string) string {
+		return fixByPatch(t, dir, file, execute(t, dir, "overfix", "-diff", "."), gitApply)
+	},
+	"patch": func(t *testing.T, dir, file string) string {
+		return fixByPatch(t, dir, file, execute(t, dir, "overfix", "-diff", "."), gnuPatch)
 	},
 	"JSON":  fixByJSON,
 	"SARIF": fixBySARIF,
@@ -64,8 +70,8 @@ func TestFixesChangeOnlyTheirOwnBytes(t *testing.T) {
 	}
 }
 
-func fixSilently(t *testing.T, dir, file string, argv ...string) string {
-	if out := execute(t, dir, argv...); out != "" {
+func fixByCommand(t *testing.T, dir, file, wantOutput string, argv ...string) string {
+	if out := execute(t, dir, argv...); out != wantOutput {
 		t.Errorf("%s printed %s", argv, out)
 	}
 	return readFile(t, file)

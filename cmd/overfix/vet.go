@@ -114,7 +114,10 @@ func (v *vetRun) run(configFile string) error {
 		reporting.Run = v.report
 		analyzers = []*analysis.Analyzer{&reporting}
 	}
-	if *v.baseline != "" && v.baselineID == "" {
+	if err := v.restoreModule(); err != nil {
+		return err
+	}
+	if findHiddenFacts(&v.unit) || !v.isCacheable() {
 		if configFile, err = bypassCache(configFile, v.unit); err != nil {
 			return err
 		}
@@ -124,6 +127,34 @@ func (v *vetRun) run(configFile string) error {
 	defer runtime.KeepAlive(ballast(64 << 20)) // small, for the go command runs one of us on each core
 	unitchecker.Run(configFile, analyzers)
 	return nil
+}
+
+// restoreModule puts files that were named on the command line back in their module.
+func (v *vetRun) restoreModule() error {
+	if !load.IsFileList(v.unit.ImportPath) {
+		return nil
+	}
+	module, err := load.ModuleOf(workingDir())
+	if module != nil {
+		v.unit.GoVersion = "go" + module.GoVersion
+		v.unit.Module = &analysis.Module{Path: module.Path, Version: module.Version, GoVersion: v.unit.GoVersion}
+	}
+	return err
+}
+
+// isCacheable reports whether the go command's cache key covers all that the results depend on.
+func (v *vetRun) isCacheable() bool {
+	switch {
+	case load.IsFileList(v.unit.ImportPath):
+		return false // go.mod
+	case v.fix || v.diff:
+		// A fix must suit the files for other targets too. The user's own packages stay out
+		// even as dependencies, or Go 1.26 would serve an empty diff once they are named.
+		//lint:ignore SA1019 Go 1.26 does not set Module.
+		return v.unit.VetxOnly && (v.unit.ModulePath == "" || v.unit.ModuleVersion != "")
+	default:
+		return v.unit.VetxOnly || *v.baseline == "" || v.baselineID != ""
+	}
 }
 
 // setBaseline looks for a relative name in the package's directory and above it,
@@ -155,13 +186,16 @@ func (v *vetRun) report(pass *analysis.Pass) (any, error) {
 		})
 	}
 	p := record.New(v.unit.ID, pass, result)
+	if (v.fix || v.diff) && len(p.Findings) > 0 {
+		explainOffLimits([]record.Package{p})
+	}
 	switch {
 	case v.diff:
-		err = printDiffs(p.Findings, "")
+		err = printDiffs(p.Findings, workspaceRoot())
 	case v.fix && v.unit.FixArchive != "":
 		err = writeTo(v.unit.FixArchive, func(w io.Writer) error { return archiveFixes(w, p.Findings) })
 	case v.fix:
-		err = fixInPlace(p.Findings)
+		_, _, err = fixInPlace(p.Findings)
 	case v.json:
 		err = output.JSON(os.Stdout, []record.Package{p}, nil)
 	default:

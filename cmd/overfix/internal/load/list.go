@@ -30,6 +30,9 @@ func list(config Config, patterns []string) ([]*packages.Package, error) {
 	if len(roots) == 0 {
 		return nil, noPackages(query, patterns)
 	}
+	if err := restoreModules(roots); err != nil {
+		return nil, err
+	}
 	roots = eachFileOnce(roots)
 	slices.SortFunc(roots, func(p, q *packages.Package) int { return cmp.Compare(p.ID, q.ID) })
 	return roots, nil

@@ -102,7 +102,7 @@ func (u *unit) goVersion() string {
 	if u.Module == nil {
 		return ""
 	}
-	return "go" + cmp.Or(u.Module.GoVersion, "1.16")
+	return "go" + cmp.Or(u.Module.GoVersion, defaultGoVersion)
 }
 
 func (u *unit) module() *analysis.Module {

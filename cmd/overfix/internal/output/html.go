@@ -48,8 +48,8 @@ type (
 		Fixes   []htmlFix
 	}
 	htmlFix struct {
-		Message string
-		Lines   [][2]string // before and after
+		Message, Class string
+		Lines          [][2]string // before and after
 	}
 )
 
@@ -128,7 +128,7 @@ func operatorWidth(op record.Operation) int {
 func newHTMLFinding(f record.Finding, file string) htmlFinding {
 	h := htmlFinding{file, f.File.Position(f.Start).Line, f.Message, f.Risky, []htmlFix{}}
 	for _, fix := range f.Fixes {
-		h.Fixes = append(h.Fixes, htmlFix{fix.Message, rewrite.Lines(fix)})
+		h.Fixes = append(h.Fixes, htmlFix{fix.Message, fix.Class, rewrite.Lines(fix)})
 	}
 	return h
 }

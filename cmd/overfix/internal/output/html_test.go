@@ -15,7 +15,7 @@ func TestHTMLData(t *testing.T) {
 	root := t.TempDir()
 	file := record.NewFile(filepath.Join(root, "p", "p.go"), []byte(source))
 	shift := record.Span{File: file, Start: strings.Index(source, "n <<"), End: strings.Index(source, "\r")}
-	fix := record.Fix{Edits: []record.Edit{{File: file, Start: len(source) - 2, End: len(source), New: "--"}}}
+	fix := record.Fix{Class: record.Review, Edits: []record.Edit{{File: file, Start: len(source) - 2, End: len(source), New: "--"}}}
 	var page strings.Builder
 	err := HTML(&page, []record.Package{{
 		Operations: []record.Operation{{Span: shift, Operator: strings.Index(source, "<<"), Verdict: "unproven"}},
@@ -43,5 +43,8 @@ func TestHTMLData(t *testing.T) {
 	}
 	if first := data.Findings[0]; first.Message != "risky" || !slices.Equal(first.Fixes[0].Lines, [][2]string{{"m++", "m--"}}) {
 		t.Errorf("the first finding is %+v", first)
+	}
+	if class := data.Findings[0].Fixes[0].Class; class != "review" || data.Totals["review"] != 1 || data.Totals["safe"] != 0 {
+		t.Errorf("the fix has class %q, and the totals are %v", class, data.Totals)
 	}
 }

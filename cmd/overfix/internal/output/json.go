@@ -9,6 +9,7 @@ import (
 )
 
 // These types follow the JSON of the go/analysis drivers, which x/tools does not export.
+// A fix's class is overfix's own.
 type (
 	jsonFinding struct {
 		Category string `json:"category,omitempty"`
@@ -23,6 +24,7 @@ type (
 	}
 	jsonFix struct {
 		Message string     `json:"message"`
+		Class   string     `json:"class"`
 		Edits   []jsonEdit `json:"edits"`
 	}
 	jsonEdit struct {
@@ -58,7 +60,7 @@ func newJSONFinding(f record.Finding) jsonFinding {
 		for _, e := range fix.Edits {
 			edits = append(edits, jsonEdit{e.File.Name, e.Start, e.End, e.New})
 		}
-		found.Fixes = append(found.Fixes, jsonFix{fix.Message, edits})
+		found.Fixes = append(found.Fixes, jsonFix{fix.Message, fix.Class, edits})
 	}
 	for _, r := range f.Related {
 		found.Related = append(found.Related, jsonNote{r.From.String(), r.To.String(), r.Message})

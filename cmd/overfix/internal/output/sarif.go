@@ -71,8 +71,12 @@ type (
 		EndColumn   int `json:"endColumn"`
 	}
 	sarifFix struct {
-		Description sarifText     `json:"description"`
-		Changes     []sarifChange `json:"artifactChanges"`
+		Description sarifText          `json:"description"`
+		Changes     []sarifChange      `json:"artifactChanges"`
+		Properties  sarifFixProperties `json:"properties"`
+	}
+	sarifFixProperties struct {
+		Class string `json:"class"`
 	}
 	sarifChange struct {
 		Artifact     sarifArtifact      `json:"artifactLocation"`
@@ -145,7 +149,7 @@ func newSARIFResult(f record.Finding, root string) sarifResult {
 		for _, e := range fix.Edits {
 			change.Replacements = append(change.Replacements, sarifReplacement{newSARIFRegion(e.File, e.Start, e.End), sarifText{e.New}})
 		}
-		result.Fixes = append(result.Fixes, sarifFix{sarifText{fix.Message}, []sarifChange{change}})
+		result.Fixes = append(result.Fixes, sarifFix{sarifText{fix.Message}, []sarifChange{change}, sarifFixProperties{fix.Class}})
 	}
 	return result
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // columns names the counts of a tally. The first four are the verdicts.
-var columns = [...]string{"proved", "intended", "assumed", "unproven", "risky", "findings", "repairable"}
+var columns = [...]string{"proved", "intended", "assumed", "unproven", "risky", "findings", "repairable", record.Safe, record.Review}
 
 // A tally counts operations and findings by column.
 type tally map[string]int
@@ -25,6 +25,7 @@ func (t tally) addFinding(f record.Finding) {
 	t["findings"]++
 	if len(f.Fixes) > 0 {
 		t["repairable"]++
+		t[f.FixClass()]++
 	}
 }
 

@@ -10,16 +10,16 @@ import (
 
 // A File is a source file as it was when it was analysed.
 type File struct {
-	Name     string // absolute
-	Text     []byte
-	Editable bool // neither generated nor part of a dependency
+	Name      string // absolute
+	Text      []byte
+	OffLimits string // why it is never edited, if it is generated or part of a dependency
 
 	lineStarts []int
 }
 
 // NewFile returns an editable file.
 func NewFile(name string, text []byte) *File {
-	f := &File{Name: name, Text: text, Editable: true}
+	f := &File{Name: name, Text: text}
 	start := 0
 	for line := range bytes.SplitAfterSeq(text, []byte("\n")) {
 		f.lineStarts = append(f.lineStarts, start)

@@ -1,9 +1,11 @@
 package record
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -50,7 +52,7 @@ func (l *locator) readOrigin(file *token.File) *origin {
 	}
 	syntax := l.syntax[file]
 	o := &origin{compiled: NewFile(file.Name(), text)}
-	o.compiled.Editable = !ast.IsGenerated(syntax) && !l.inDependency()
+	o.compiled.OffLimits = l.whyOffLimits(file.Name(), syntax)
 	if len(syntax.Comments) == 0 || syntax.Comments[0].List[0].Text != cgoHeader {
 		return o
 	}
@@ -61,16 +63,37 @@ func (l *locator) readOrigin(file *token.File) *origin {
 	if text, err := os.ReadFile(name); err == nil {
 		o.original = NewFile(name, text)
 		rest := &ast.File{Package: syntax.Package, Comments: syntax.Comments[1:]}
-		o.original.Editable = !ast.IsGenerated(rest) && !l.inDependency()
+		o.original.OffLimits = l.whyOffLimits(name, rest)
 	}
 	return o
 }
 
-// inDependency reports whether the package is a copy of someone else's:
-// vendored, or in the module cache.
-func (l *locator) inDependency() bool {
+// whyOffLimits says why a file of the package is never edited, or nothing if it may be.
+func (l *locator) whyOffLimits(name string, syntax *ast.File) string {
 	module := l.pass.Module
-	return module != nil && module.Version != "" || strings.Contains("/"+l.pass.Pkg.Path(), "/vendor/")
+	required := module != nil && module.Version != ""
+	switch {
+	case strings.Contains("/"+l.pass.Pkg.Path(), "/vendor/"),
+		required && strings.Contains(filepath.ToSlash(name), "/vendor/"+module.Path+"/"):
+		return "it is vendored, and go mod vendor would undo a fix; run overfix in its own module"
+	case required:
+		return "it belongs to the dependency " + module.Path + "@" + module.Version + "; run overfix in a checkout of that module"
+	case ast.IsGenerated(syntax):
+		return "it is generated, and its generator would undo a fix"
+	}
+	return ""
+}
+
+// whyAllOffLimits says why no file of the package is ever edited, or nothing if one may be.
+func (l *locator) whyAllOffLimits() (why string) {
+	for _, file := range l.pass.Files {
+		if o := l.origin(file.FileStart); o != nil && !o.glue {
+			if why = cmp.Or(o.original, o.compiled).OffLimits; why == "" {
+				break
+			}
+		}
+	}
+	return why
 }
 
 // span returns the place of the source from pos to end, which may be NoPos.
@@ -100,7 +123,7 @@ func (l *locator) fix(d analysis.Diagnostic, suggested analysis.SuggestedFix) (f
 		return Fix{}, false
 	}
 	whole, exact := l.span(pos, end)
-	if !exact || !whole.File.Editable {
+	if !exact || whole.File.OffLimits != "" {
 		return Fix{}, false
 	}
 	fix.Message = suggested.Message

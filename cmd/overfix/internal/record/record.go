@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -16,6 +17,7 @@ import (
 // A Package holds the results for one package.
 type Package struct {
 	ID, Path   string
+	OffLimits  string // why none of its files is ever edited, if so
 	Findings   []Finding
 	Operations []Operation // only after [WithOperations]
 }
@@ -30,6 +32,22 @@ type Finding struct {
 	Fixes   []Fix // alternatives, the best first
 }
 
+// SelectedFix returns the fix that -fix applies.
+func (f Finding) SelectedFix() (Fix, bool) {
+	if i := slices.IndexFunc(f.Fixes, func(fix Fix) bool { return fix.Selected }); i >= 0 {
+		return f.Fixes[i], true
+	}
+	return Fix{}, false
+}
+
+// FixClass returns the class of the best fix, or "" if there is none.
+func (f Finding) FixClass() string {
+	if len(f.Fixes) == 0 {
+		return ""
+	}
+	return f.Fixes[0].Class
+}
+
 // Related is a place that helps to understand a finding.
 type Related struct {
 	Span
@@ -38,9 +56,17 @@ type Related struct {
 
 // A Fix is applied whole or not at all. Its edits are in the file of its finding.
 type Fix struct {
-	Message string
-	Edits   []Edit
+	Message  string
+	Class    string // Safe or Review
+	Selected bool   // by -fixes, to be applied in bulk
+	Edits    []Edit
 }
+
+// The classes of fix.
+const (
+	Safe   = "safe"
+	Review = "review"
+)
 
 // An Edit replaces the bytes from Start to End.
 type Edit struct {
@@ -108,7 +134,7 @@ func (l *locator) typeName(t types.Type) string {
 }
 
 func (l *locator) findings(id string, result *analyzer.Result) Package {
-	p := Package{ID: id, Path: l.pass.Pkg.Path()}
+	p := Package{ID: id, Path: l.pass.Pkg.Path(), OffLimits: l.whyAllOffLimits()}
 	for _, f := range result.Findings {
 		p.Findings = append(p.Findings, l.finding(f))
 	}
@@ -125,8 +151,10 @@ func (l *locator) finding(f analyzer.Finding) Finding {
 		span, _ := l.span(r.Pos, r.End)
 		found.Related = append(found.Related, Related{span, r.Message})
 	}
-	for _, suggested := range f.SuggestedFixes {
-		if fix, ok := l.fix(f.Diagnostic, suggested); ok && fix.Edits[0].File == found.File {
+	for _, offered := range f.Fixes {
+		if fix, ok := l.fix(f.Diagnostic, offered.SuggestedFix); ok && fix.Edits[0].File == found.File {
+			fix.Class = offered.Class
+			fix.Selected = slices.ContainsFunc(f.SuggestedFixes, func(s analysis.SuggestedFix) bool { return s.Message == offered.Message })
 			found.Fixes = append(found.Fixes, fix)
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/cmd/overfix/internal/record"
-	"github.com/rogpeppe/go-internal/diff"
 )
 
 // A Change is a file with its fixes applied.
@@ -23,19 +22,20 @@ type Change struct {
 	Skipped int // fixes that overlap an applied one
 }
 
-// Changes applies the best fix of each finding. A file that the fixes would
+// Changes applies the selected fix of each finding. A file that the fixes would
 // leave with a syntax error gets an error instead of a change.
 func Changes(findings []record.Finding) (changes []Change, errs []error) {
 	var files []*record.File
 	fixes := map[*record.File][]record.Fix{}
 	for _, f := range findings {
-		if len(f.Fixes) == 0 {
+		fix, ok := f.SelectedFix()
+		if !ok {
 			continue
 		}
 		if fixes[f.File] == nil {
 			files = append(files, f.File)
 		}
-		fixes[f.File] = append(fixes[f.File], f.Fixes[0])
+		fixes[f.File] = append(fixes[f.File], fix)
 	}
 	for _, file := range files {
 		edits, skipped := merge(fixes[file])
@@ -47,13 +47,6 @@ func Changes(findings []record.Finding) (changes []Change, errs []error) {
 		changes = append(changes, Change{file, text, len(fixes[file]) - skipped, skipped})
 	}
 	return changes, errs
-}
-
-// Diff returns the change as a unified diff of a file with the given name.
-func (c Change) Diff(name string) []byte {
-	unified := diff.Diff(name+" (old)", c.File.Text, name+" (new)", c.Text)
-	_, unified, _ = bytes.Cut(unified, []byte("\n")) // the line "diff old new"
-	return unified
 }
 
 // Lines returns the lines that a fix touches, before and after it.

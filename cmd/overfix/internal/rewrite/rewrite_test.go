@@ -10,6 +10,7 @@ import (
 
 // fix returns a fix that replaces the first occurrence of each old text by the new one after it.
 func fix(file *record.File, oldNew ...string) (f record.Fix) {
+	f.Selected = true
 	for pair := range slices.Chunk(oldNew, 2) {
 		start := strings.Index(string(file.Text), pair[0])
 		f.Edits = append(f.Edits, record.Edit{File: file, Start: start, End: start + len(pair[0]), New: pair[1]})

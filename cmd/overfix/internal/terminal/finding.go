@@ -40,16 +40,15 @@ func Finding(w io.Writer, dir string, f record.Finding) {
 
 // Totals prints the line that ends a list of findings.
 func Totals(w io.Writer, findings []record.Finding) {
-	risky, repairable := 0, 0
+	risky, classes := 0, map[string]int{}
 	for _, f := range findings {
 		if f.Risky {
 			risky++
 		}
-		if len(f.Fixes) > 0 {
-			repairable++
-		}
+		classes[f.FixClass()]++
 	}
-	fmt.Fprintf(w, "%s %d (risky: %d, repairable with -fix: %d)\n", bold.paint("findings:"), len(findings), risky, repairable)
+	fmt.Fprintf(w, "%s %d (risky: %d, safe to repair with -fix: %d, for review with -fix -fixes=all: %d)\n",
+		bold.paint("findings:"), len(findings), risky, classes[record.Safe], classes[record.Review])
 }
 
 // split returns the first line of s in three parts, without its indentation.

@@ -42,6 +42,16 @@ func TestFindingIsColoured(t *testing.T) {
 	}
 }
 
+func TestTotalsCountFindingsByTheirBestFix(t *testing.T) {
+	t.Setenv("NO_COLOR", "1")
+	safe, review := record.Fix{Class: record.Safe}, record.Fix{Class: record.Review}
+	var out strings.Builder
+	Totals(&out, []record.Finding{{Risky: true}, {Fixes: []record.Fix{safe, review}}, {Fixes: []record.Fix{review}}, {Fixes: []record.Fix{review}}})
+	if want := "findings: 4 (risky: 1, safe to repair with -fix: 1, for review with -fix -fixes=all: 2)\n"; out.String() != want {
+		t.Errorf("got %q, want %q", &out, want)
+	}
+}
+
 func TestProgressShowsOnlyInLongRuns(t *testing.T) {
 	const line = "overfix: analysed 3 of 7 packages"
 	for length, want := range map[time.Duration]string{

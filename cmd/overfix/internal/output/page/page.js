@@ -4,6 +4,7 @@
 const byID = (id) => document.getElementById(id);
 const data = JSON.parse(byID("data").textContent);
 const verdicts = ["proved", "intended", "assumed", "unproven", "risky"];
+const fixClasses = { safe: "safe", review: "for review" };
 const listPage = 200; // entries added to the list at a time
 const chunkLines = 100; // lines that the browser lays out together
 const tips = new WeakMap(); // an operation's element to its operation
@@ -34,7 +35,8 @@ function diff([before, after]) {
 }
 
 function findingEntry(f) {
-	const fixes = f.Fixes.flatMap((fix) => [element("p", "fix-title", fix.Message), ...fix.Lines.map(diff)]);
+	const title = (fix) => element("p", "fix-title", badge(fix.Class, fixClasses[fix.Class]), " ", fix.Message);
+	const fixes = f.Fixes.flatMap((fix) => [title(fix), ...fix.Lines.map(diff)]);
 	const place = link(f.File, f.Line, f.File + ":" + f.Line);
 	return element("div", "", badge(tone(f), f.Risky ? "risky" : ""), " ", place, element("p", "", f.Message), ...fixes);
 }
@@ -51,7 +53,8 @@ function drawList() {
 	byID("show-files").ariaPressed = listed === "files";
 	byID("list").replaceChildren();
 	if (listed === "findings") {
-		extendList(data.Findings.filter((f) => matches(f.File + ":" + f.Line + " " + f.Message)), findingEntry);
+		const text = (f) => [f.File + ":" + f.Line, f.Message, fixClasses[f.Fixes[0]?.Class]].join(" ");
+		extendList(data.Findings.filter((f) => matches(text(f))), findingEntry);
 	} else {
 		extendList(data.Files.filter((f) => matches(f.Name)), fileEntry);
 	}
@@ -159,6 +162,9 @@ function showTip(target) {
 
 for (const v of verdicts) {
 	byID("legend").append(element("li", "", badge(v, v), " " + number(data.Totals[v]) + (v === "risky" ? " of the unproven" : "")));
+}
+for (const [name, text] of Object.entries(fixClasses)) {
+	byID("legend").append(element("li", "", badge(name, "fixes " + text), " " + number(data.Totals[name])));
 }
 for (const [list, items] of [["findings", data.Findings], ["files", data.Files]]) {
 	byID("show-" + list).append(" " + number(items.length));
