@@ -1,209 +1,270 @@
 package main
 
 import (
-	"bytes"
-	"encoding/json"
+	"flag"
 	"fmt"
-	"io/fs"
+	"maps"
 	"os"
-	"os/exec"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 )
 
-// unreportedAllowed is how many bugs may go without a finding at the default level.
-const unreportedAllowed = 2
+var update = flag.Bool("update", false, "rewrite the list of known misses")
 
-var mark = regexp.MustCompile(`// (SAFE|DOUBT|QUIET|CHECKED|BUG)( FIX| KEEP)?$`)
+const (
+	casesDir    = "../../testdata/cases"
+	knownMisses = casesDir + "/misses.txt"
+)
 
-// TestCases scores the overfix command on the marks in testdata/cases.
+// The flags of each -fix that the cases undergo.
+const (
+	unattended = "-fix"
+	reviewed   = "-fix -fixes=all"
+	widest     = "-fix -level=all"
+)
+
+// testedAfter names the folders whose tests must pass after each fix.
+var testedAfter = map[string][]string{
+	unattended: {"relies"},
+	reviewed:   {"edits", "guards", "repairs"},
+	widest:     {"relies"},
+}
+
+// TestCases scores the overfix command on the marks in testdata/cases, whose README
+// explains them. The misses must be exactly the known ones.
 func TestCases(t *testing.T) {
 	overfix := filepath.Join(t.TempDir(), "overfix.exe")
-	module{t, ".", ""}.mustRun("go", "build", "-o", overfix, "../overfix")
-	root, err := filepath.EvalSymlinks(t.TempDir())
-	if err == nil {
-		err = os.CopyFS(root, os.DirFS("../../testdata/cases"))
+	checkout{t: t, root: "."}.run("go", "build", "-o", overfix, "../overfix")
+	var wide, narrow []string
+	scored := parallel(t, map[string]func(*testing.T){
+		"amd64": func(t *testing.T) { wide = score(t, overfix, "amd64") },
+		"386":   func(t *testing.T) { narrow = score(t, overfix, "386") },
+	})
+	if !scored {
+		return
 	}
-	if err != nil {
-		t.Fatal(err)
+	misses := slices.Sorted(slices.Values(slices.Concat(wide, narrow)))
+	if *update {
+		if err := os.WriteFile(knownMisses, []byte(strings.Join(append(misses, ""), "\n")), 0o666); err != nil {
+			t.Fatal(err)
+		}
 	}
-	var unreported []string
-	for _, arch := range []string{"amd64", "386"} {
-		for _, line := range (module{t, root, arch}).markedLines(overfix) {
-			for _, miss := range line.misses() {
-				if miss == "reported" {
-					unreported = append(unreported, line.where)
-				} else {
-					t.Errorf("not %s: %s", miss, line.where)
+	known := readLines(t, knownMisses)
+	for _, miss := range without(misses, known) {
+		t.Errorf("new miss: %s", miss)
+	}
+	for _, miss := range without(known, misses) {
+		t.Errorf("no longer a miss, so run with -update: %s", miss)
+	}
+}
+
+// without returns list less one occurrence of each element of others.
+func without(list, others []string) []string {
+	list = slices.Clone(list)
+	for _, other := range others {
+		if i := slices.Index(list, other); i >= 0 {
+			list = slices.Delete(list, i, i+1)
+		}
+	}
+	return list
+}
+
+// parallel runs subtests together, and reports whether all of them ran and passed.
+func parallel(t *testing.T, tests map[string]func(*testing.T)) bool {
+	var running sync.WaitGroup
+	var mu sync.Mutex
+	left := maps.Clone(tests)
+	for name, test := range tests {
+		running.Go(func() {
+			t.Run(name, func(t *testing.T) {
+				test(t)
+				mu.Lock()
+				defer mu.Unlock()
+				delete(left, name)
+			})
+		})
+	}
+	running.Wait()
+	return len(left) == 0 && !t.Failed()
+}
+
+// observed is what overfix did with the cases for one target.
+type observed struct {
+	arithmetic, conversions     map[line][]string // verdicts
+	reported, severe, remaining map[line]bool     // remaining is after the reviewed fix
+
+	unattended, reviewed, widest fixed
+}
+
+// fixed is the outcome of one -fix.
+type fixed struct {
+	kept    map[line]line // the new place of each line that is unchanged
+	failing []string      // misses, one for each test
+}
+
+// score returns the misses among the cases that are meant for a target.
+func score(t *testing.T, overfix, arch string) (misses []string) {
+	var o observed
+	sources := readSources(t, casesDir, arch)
+	copyOf := func(t *testing.T) checkout { return newCheckout(t, overfix, arch, sources) }
+	if !parallel(t, map[string]func(*testing.T){
+		"verdicts":   func(t *testing.T) { o.arithmetic, o.conversions = copyOf(t).verdicts() },
+		"findings":   func(t *testing.T) { o.reported = copyOf(t).findings() },
+		"severe":     func(t *testing.T) { o.severe = copyOf(t).severeFindings() },
+		"unattended": func(t *testing.T) { o.unattended = copyOf(t).fix(unattended) },
+		"widest":     func(t *testing.T) { o.widest = copyOf(t).fix(widest) },
+		"reviewed": func(t *testing.T) {
+			c := copyOf(t)
+			o.reviewed = c.fix(reviewed)
+			o.remaining = c.findings()
+		},
+	}) {
+		t.FailNow()
+	}
+	marks := 0
+	for file, lines := range sources {
+		function := ""
+		for i, text := range lines {
+			if m := declaration.FindStringSubmatch(text); m != nil {
+				function = m[1]
+			}
+			if m := mark.FindStringSubmatch(text); m != nil {
+				marks++
+				for _, miss := range o.misses(line{file, i + 1}, m[1], m[2]) {
+					// No line number, so that an edit elsewhere in the file changes no entry.
+					code := strings.Join(strings.Fields(strings.TrimSuffix(text, m[0])), " ")
+					misses = append(misses, fmt.Sprintf("%s: %s: not %s: %s", file, function, miss, code))
 				}
 			}
 		}
 	}
-	if len(unreported) > unreportedAllowed {
-		t.Errorf("not reported:\n%s", strings.Join(unreported, "\n"))
+	if marks == 0 {
+		t.Fatal("no marks")
 	}
-	module{t, root, ""}.mustRun("go", "test", "-tags=fixed", "./repairs")
+	return slices.Concat(misses, o.unattended.failing, o.reviewed.failing, o.widest.failing)
 }
 
-// A markedLine is a mark, and what overfix did on its line.
-type markedLine struct {
-	where, mark, fix        string
-	doubted, reported, kept bool
-}
+var (
+	mark        = regexp.MustCompile(`// (SAFE|FITS|DOUBT|QUIET|CHECKED|RELIES|SEVERE|MILD|BUG)( FIX| KEEP)?$`)
+	declaration = regexp.MustCompile(`^(?:func|var|type) (?:\(.*?\) )?(\w+)`)
+)
 
-func (l markedLine) misses() (misses []string) {
-	require := func(applies bool, what string, holds bool) {
-		if applies && !holds {
+// misses returns what a mark asks of its line in vain.
+func (o observed) misses(at line, mark, fix string) (misses []string) {
+	require := func(what string, holds bool) {
+		if !holds {
 			misses = append(misses, what)
 		}
 	}
-	quiet := !l.reported && l.kept
-	require(l.mark == "SAFE", "proved", !l.doubted && quiet)
-	require(l.mark == "DOUBT", "doubted", l.doubted)
-	require(l.mark == "QUIET" || l.mark == "CHECKED", "quiet", quiet)
-	require(l.mark == "BUG", "reported", l.reported)
-	require(l.fix == " FIX", "repaired", !l.kept)
-	require(l.fix == " KEEP", "left alone", l.kept)
+	_, leftAlone := o.unattended.kept[at]
+	now, unrepaired := o.reviewed.kept[at]
+	quiet := !o.reported[at] && leftAlone
+	switch mark {
+	case "SAFE":
+		require("proved", allProved(o.arithmetic[at]) && quiet)
+	case "FITS":
+		require("proved", len(o.conversions[at]) > 0 && allProved(o.conversions[at]) && quiet)
+	case "DOUBT":
+		require("doubted", !allProved(o.arithmetic[at]) || len(o.arithmetic[at]) == 0 && !allProved(o.conversions[at]))
+	case "QUIET", "CHECKED":
+		require("quiet", quiet)
+	case "RELIES":
+		require("left alone", leftAlone)
+	case "SEVERE":
+		require("severe", o.severe[at])
+	case "MILD":
+		require("mild", !o.severe[at])
+	case "BUG":
+		require("reported", o.reported[at])
+		if top, _, _ := strings.Cut(at.file, "/"); o.reported[at] && (top == "bugs" || top == "guards") {
+			require("mended", !unrepaired || !o.remaining[now])
+		}
+	}
+	switch fix {
+	case " FIX":
+		require("repaired", !unrepaired)
+	case " KEEP":
+		require("left alone", leftAlone)
+	}
 	return misses
 }
 
-// A module runs commands in a directory, for a target.
-type module struct {
-	t          *testing.T
-	root, arch string
+func allProved(verdicts []string) bool {
+	return !slices.ContainsFunc(verdicts, func(verdict string) bool { return verdict != "proved" })
 }
 
-func (m module) command(name string, args ...string) *exec.Cmd {
-	cmd := exec.Command(name, args...)
-	cmd.Dir, cmd.Env = m.root, append(os.Environ(), "GOARCH="+m.arch)
-	return cmd
-}
+var testFunction = regexp.MustCompile(`^func (Test\w*)\(\w+ \*testing\.T\)`)
 
-func (m module) mustRun(name string, args ...string) []byte {
-	m.t.Helper()
-	var stderr bytes.Buffer
-	cmd := m.command(name, args...)
-	cmd.Stderr = &stderr
-	output, err := cmd.Output()
-	if err != nil {
-		m.t.Fatalf("%s: %v\n%s%s", cmd, err, output, &stderr)
+// fix runs overfix with flags, which must succeed and leave code that compiles.
+func (c checkout) fix(flags string) fixed {
+	c.onPackages(c.overfix, strings.Fields(flags)...)
+	sources := readSources(c.t, c.root, c.arch)
+	changed := maps.Clone(sources)
+	maps.DeleteFunc(changed, func(file string, after []string) bool { return slices.Equal(after, c.sources[file]) })
+	if len(changed) > 0 {
+		c.run("go", append([]string{"vet"}, packagesOf(changed)...)...)
 	}
-	return output
-}
-
-// markedLines analyses and fixes the cases for the module's target.
-func (m module) markedLines(overfix string) (marked []markedLine) {
-	before := m.sources()
-	var dirs []string
-	for name := range before {
-		dirs = append(dirs, filepath.Dir(name))
-	}
-	slices.Sort(dirs)
-	dirs = slices.Compact(dirs)
-	doubted, reported := m.doubted(overfix, dirs), m.reported(overfix, dirs)
-	_ = m.command(overfix, append([]string{"-fix"}, dirs...)...).Run() // findings that have no fix may fail it
-	m.mustRun("go", append([]string{"vet"}, dirs...)...)
-	for name, after := range m.sources() {
-		kept := common(before[name], after)
-		for i, text := range before[name] {
-			if match := mark.FindStringSubmatch(text); match != nil {
-				at := fmt.Sprintf("%s:%d", name, i+1)
-				where := strings.TrimPrefix(at, m.root) + ": " + strings.TrimSpace(text)
-				marked = append(marked, markedLine{where, match[1], match[2], doubted[at], reported[at], kept[i]})
+	f := fixed{kept: map[line]line{}}
+	passed := map[string]map[string]bool{}
+	for file, after := range sources {
+		for from, to := range keptLines(c.sources[file], after) {
+			f.kept[line{file, from}] = line{file, to}
+		}
+		folder := path.Dir(file)
+		if !slices.Contains(testedAfter[flags], folder) {
+			continue
+		}
+		if passed[folder] == nil {
+			passed[folder] = c.passingTests(folder)
+		}
+		// A test that an earlier one's panic keeps from running is a miss too.
+		for _, text := range after {
+			if m := testFunction.FindStringSubmatch(text); m != nil && !passed[folder][m[1]] {
+				f.failing = append(f.failing, fmt.Sprintf("%s: %s: not passing: after %s", file, m[1], flags))
 			}
 		}
 	}
-	if len(marked) == 0 {
-		m.t.Fatalf("no marks for %s", m.arch)
-	}
-	return marked
+	return f
 }
 
-// sources returns the lines of each Go file that is meant for the module's target.
-func (m module) sources() map[string][]string {
-	sources := map[string][]string{}
-	err := filepath.WalkDir(m.root, func(name string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(name) != ".go" || strings.HasSuffix(filepath.Dir(name), "_32bit") != (m.arch == "386") {
-			return err
-		}
-		text, err := os.ReadFile(name)
-		sources[name] = strings.Split(strings.ReplaceAll(string(text), "\r", ""), "\n")
-		return err
-	})
-	if err != nil {
-		m.t.Fatal(err)
-	}
-	return sources
-}
-
-// doubted returns each file:line whose arithmetic is not all proved.
-func (m module) doubted(overfix string, dirs []string) map[string]bool {
-	type row struct {
-		File, Op, Verdict string
-		Line              int
-	}
-	lines := map[string]bool{}
-	for _, r := range decodeAll[row](m.t, m.mustRun(overfix, append([]string{"verdicts"}, dirs...)...)) {
-		if r.Op != "conv" && r.Verdict != "proved" {
-			lines[fmt.Sprintf("%s:%d", r.File, r.Line)] = true
-		}
-	}
-	return lines
-}
-
-// reported returns each file:line on which a finding starts.
-func (m module) reported(overfix string, dirs []string) map[string]bool {
-	type tree map[string]struct{ Overfix []struct{ Posn string } }
-	lines := map[string]bool{}
-	for _, packages := range decodeAll[tree](m.t, m.mustRun(overfix, append([]string{"-json"}, dirs...)...)) {
-		for _, pkg := range packages {
-			for _, finding := range pkg.Overfix {
-				lines[finding.Posn[:strings.LastIndex(finding.Posn, ":")]] = true
-			}
-		}
-	}
-	return lines
-}
-
-func decodeAll[T any](t *testing.T, text []byte) (all []T) {
-	for decoder := json.NewDecoder(bytes.NewReader(text)); decoder.More(); {
-		var document T
-		if err := decoder.Decode(&document); err != nil {
-			t.Fatal(err)
-		}
-		all = append(all, document)
-	}
-	return all
-}
-
-// common marks the lines of before that are in its longest common subsequence
-// with after, spacing aside.
-func common(before, after []string) []bool {
-	same := func(i, j int) bool {
-		return strings.Join(strings.Fields(before[i]), "") == strings.Join(strings.Fields(after[j]), "")
-	}
-	longest := map[[2]int]int{}
+// keptLines maps the number of each line of before that is in its longest
+// common subsequence with after, spacing aside, to its number there.
+func keptLines(before, after []string) map[int]int {
+	before, after = squeezed(before), squeezed(after)
+	longest := make([][]int, len(before)+1) // of before[i:] and after[j:]
+	longest[len(before)] = make([]int, len(after)+1)
 	for i := range slices.Backward(before) {
+		longest[i] = make([]int, len(after)+1)
 		for j := range slices.Backward(after) {
-			longest[[2]int{i, j}] = max(longest[[2]int{i + 1, j}], longest[[2]int{i, j + 1}])
-			if same(i, j) {
-				longest[[2]int{i, j}] = longest[[2]int{i + 1, j + 1}] + 1
+			longest[i][j] = max(longest[i+1][j], longest[i][j+1])
+			if before[i] == after[j] {
+				longest[i][j] = longest[i+1][j+1] + 1
 			}
 		}
 	}
-	kept := make([]bool, len(before))
+	kept := map[int]int{}
 	for i, j := 0, 0; i < len(before) && j < len(after); {
 		switch {
-		case same(i, j):
-			kept[i], i, j = true, i+1, j+1
-		case longest[[2]int{i + 1, j}] >= longest[[2]int{i, j + 1}]:
+		case before[i] == after[j]:
+			i, j = i+1, j+1
+			kept[i] = j
+		case longest[i+1][j] >= longest[i][j+1]:
 			i++
 		default:
 			j++
 		}
 	}
 	return kept
+}
+
+func squeezed(lines []string) (out []string) {
+	for _, text := range lines {
+		out = append(out, strings.Join(strings.Fields(text), ""))
+	}
+	return out
 }
