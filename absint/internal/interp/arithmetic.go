@@ -203,8 +203,7 @@ func (r *Run) Refresh(s *domain.State, v numeric.Var) {
 // learn narrows z, computed earlier, given that its result over the integers
 // lies in value. f is its form.
 func (r *Run) learn(s *domain.State, z numeric.Var, f *linear.Form, value interval.Interval) {
-	if value.IsEmpty() {
-		*s = domain.State{}
+	if value.IsEmpty() { // it panicked, which is for its check to say
 		return
 	}
 	variable, self := &r.Vars[z], r.universe.Form(z)

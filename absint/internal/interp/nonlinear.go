@@ -122,7 +122,7 @@ func (r *Run) defineNonlinear(s *domain.State, instr *numeric.Instr, value inter
 		} else if x.Hi.Sign() <= 0 {
 			r.atMost(s, instr.X, z, zero)
 		}
-		if yNatural {
+		if y.Lo.Sign() > 0 { // only the check may say that y is not zero
 			r.atMost(s, z, instr.Y, minusOne)
 		}
 	case numeric.And:

@@ -15,8 +15,12 @@ func Integer(t types.Type, sizes types.Sizes) (interval.Type, bool) {
 	if !ok || basic.Info()&types.IsInteger == 0 {
 		return interval.Type{}, false
 	}
-	if basic.Info()&types.IsUntyped != 0 { // the count in 1 << (1 << n), which gc makes a uint
+	// A count stays untyped in x << (1 << n) and x << ('a' << n). These are gc's choices.
+	switch basic.Kind() {
+	case types.UntypedInt:
 		basic = types.Typ[types.Uint]
+	case types.UntypedRune:
+		basic = types.Typ[types.Int32]
 	}
 	return interval.Type{Bits: 8 * uint8(min(sizes.Sizeof(basic), 8)), Signed: basic.Info()&types.IsUnsigned == 0}, true
 }

@@ -3,6 +3,7 @@ package memory
 import (
 	"go/token"
 	"slices"
+	"strconv"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -23,7 +24,7 @@ type Variable struct {
 	// Frozen says that nothing assigns to it once it has been captured.
 	Frozen bool
 
-	name string
+	name string // in footprints
 }
 
 func findCaptured(functions []*ssa.Function) Captured {
@@ -39,6 +40,7 @@ func findCaptured(functions []*ssa.Function) Captured {
 					continue
 				}
 				v, private := trace(alloc)
+				v.name = "^" + strconv.Itoa(len(seen))
 				for _, addr := range v.Addresses {
 					seen[addr] = true
 					if private {
@@ -56,7 +58,7 @@ const maxAddresses = 256
 
 // trace follows the address of alloc, and reports whether it stays private.
 func trace(alloc *ssa.Alloc) (v *Variable, private bool) {
-	v = &Variable{Addresses: []ssa.Value{alloc}, name: alloc.Comment}
+	v = &Variable{Addresses: []ssa.Value{alloc}}
 	add := func(addr ssa.Value) {
 		if !slices.Contains(v.Addresses, addr) {
 			v.Addresses = append(v.Addresses, addr)

@@ -55,7 +55,7 @@ func (l *Layout) Of(addr ssa.Value) *Footprint {
 		return l.at(place{t: t, name: addr.Pkg.Pkg.Name() + "." + addr.Name()})
 	}
 	if v := l.Captured[addr]; v != nil {
-		return l.at(place{t: t, name: "^" + v.name})
+		return l.at(place{t: t, name: v.name})
 	}
 	return l.at(place{t: t})
 }

@@ -121,7 +121,7 @@ func (l *lowerer) field(base Var, s *types.Struct, i int) Var {
 }
 
 func (l *lowerer) indexAddr(instr *ssa.IndexAddr) {
-	if isOnlyFilled(instr) {
+	if l.isOnlyFilled(instr) {
 		return
 	}
 	base, index := l.value(instr.X), l.value(instr.Index)

@@ -165,7 +165,7 @@ func (l *lowerer) allocate(alloc *ssa.Alloc) {
 }
 
 func (l *lowerer) store(instr *ssa.Store) {
-	if element, ok := instr.Addr.(*ssa.IndexAddr); ok && isOnlyFilled(element) {
+	if element, ok := instr.Addr.(*ssa.IndexAddr); ok && l.isOnlyFilled(element) {
 		l.fill(element, instr.Val)
 		return
 	}
@@ -196,7 +196,7 @@ func (l *lowerer) store(instr *ssa.Store) {
 	if _, isArray := machine.Core(instr.Val.Type()).(*types.Array); isArray {
 		return
 	}
-	if root := memory.Root(instr.Addr); !isLiteral(root) && !l.mayBeStatic(root) {
+	if root := memory.Root(instr.Addr); !l.isLiteral(root) && !l.mayBeStatic(root) {
 		l.remember(addr, value)
 	}
 }
@@ -206,7 +206,7 @@ func (l *lowerer) store(instr *ssa.Store) {
 // the variable, or with another value, as its -X flag does.
 func (l *lowerer) mayBeStatic(root ssa.Value) bool {
 	_, isGlobal := root.(*ssa.Global)
-	return isGlobal && l.graph.Func.Synthetic == "package initializer"
+	return isGlobal && IsInitialiser(l.graph.Func)
 }
 
 // maxSplitFields limits the fields that survive a store to one of their siblings.

@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"iter"
@@ -45,6 +46,10 @@ func (c *Context) calleeOf(call *ssa.CallCommon) *Callee {
 	}
 	return nil
 }
+
+// IsInitialiser reports whether fn is the function that SSA makes to initialise
+// the variables of a package.
+func IsInitialiser(fn *ssa.Function) bool { return fn.Pkg != nil && fn.Pkg.Func("init") == fn }
 
 // A Graph is the control flow of a function, cut at calls that never return.
 type Graph struct {
@@ -121,7 +126,7 @@ func defers(fn *ssa.Function) iter.Seq[*ssa.Defer] {
 // a closure, defers a call for fn. SSA may then not show where that call runs.
 func defersInLoopBody(fn *ssa.Function) bool {
 	return slices.ContainsFunc(fn.AnonFuncs, func(body *ssa.Function) bool {
-		if body.Synthetic == "" {
+		if _, isLoop := body.Syntax().(*ast.RangeStmt); !isLoop {
 			return false
 		}
 		for range defers(body) {

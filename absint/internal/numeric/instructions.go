@@ -105,10 +105,11 @@ func (l *lowerer) binary(op *ssa.BinOp) {
 	case Quo, Rem:
 		l.require(op.Pos(), RequireNotEqual, y, l.small(0))
 	case Shl, Shr:
+		// A shift teaches nothing of its count: gc takes it to be free of side
+		// effects, and may drop it together with its check for a negative count.
 		if y < 0 { // the count has a type parameter's type
 			y = l.unknown(types.Typ[types.Uint64], l.block, 0)
 		}
-		l.require(op.Pos(), RequireLessOrEqual, l.small(0), y)
 	}
 	l.compute(op, kind, x, y)
 }

@@ -10,17 +10,41 @@ import (
 // Tables and variadic arguments make up much of all SSA. Their elements are not
 // worth remembering, and would crowd out what is.
 
-// isLiteral reports whether v seems to be the array behind a composite literal
-// or a variadic argument. A variable could have such a name too.
-func isLiteral(v ssa.Value) bool {
+// isLiteral reports whether v is an array that is used as that of a composite
+// literal or a variadic argument is: it is filled, and then used only whole.
+func (l *lowerer) isLiteral(v ssa.Value) bool {
 	array, ok := v.(*ssa.Alloc)
-	return ok && (array.Comment == "complit" || array.Comment == "slicelit" || array.Comment == "varargs") && arrayOf(array.Type()) != nil
+	if !ok || arrayOf(array.Type()) == nil {
+		return false
+	}
+	literal, known := l.literals[array]
+	if !known {
+		literal = !slices.ContainsFunc(*array.Referrers(), func(user ssa.Instruction) bool {
+			element, ok := user.(*ssa.IndexAddr)
+			return ok && !isOnlyStoredTo(element)
+		})
+		l.literals[array] = literal
+	}
+	return literal
+}
+
+// isOnlyStoredTo reports whether addr, and each part of it, serves only stores.
+func isOnlyStoredTo(addr ssa.Value) bool {
+	return !slices.ContainsFunc(*addr.Referrers(), func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.Store, *ssa.DebugRef:
+			return false
+		case *ssa.FieldAddr, *ssa.IndexAddr:
+			return !isOnlyStoredTo(user.(ssa.Value))
+		}
+		return true
+	})
 }
 
 // isOnlyFilled reports whether element is a fixed place in a literal that is
 // used for one store, so that it needs no identity.
-func isOnlyFilled(element *ssa.IndexAddr) bool {
-	if _, fixed := element.Index.(*ssa.Const); !fixed || !isLiteral(element.X) || len(*element.Referrers()) != 1 {
+func (l *lowerer) isOnlyFilled(element *ssa.IndexAddr) bool {
+	if _, fixed := element.Index.(*ssa.Const); !fixed || !l.isLiteral(element.X) || len(*element.Referrers()) != 1 {
 		return false
 	}
 	store, ok := (*element.Referrers())[0].(*ssa.Store)

@@ -26,6 +26,7 @@ type lowerer struct {
 	tuples      map[ssa.Value]*CallSite
 	writes      map[private.ID]int
 	callees     map[*Callee]int
+	literals    map[*ssa.Alloc]bool
 	capacities  map[Var]Var // nil unless the function calls cap
 
 	heap
@@ -54,6 +55,7 @@ func Lower(c *Context, g *Graph, instance Instance) *Function {
 		tuples:      map[ssa.Value]*CallSite{},
 		writes:      map[private.ID]int{},
 		callees:     map[*Callee]int{},
+		literals:    map[*ssa.Alloc]bool{},
 	}
 	l.heap.init(len(g.Places))
 	l.connect()

@@ -107,8 +107,10 @@ func (l *lowerer) constant(c *ssa.Const) Var {
 	if c.Value == nil {
 		return l.zero(c.Type())
 	}
-	x, ok := ConstantOf(c, Describe(c.Type(), l.Sizes, l.Instance).Sort)
-	if !ok {
+	// In an untyped shift count, a constant need not fit the type that gc picks.
+	described := Describe(c.Type(), l.Sizes, l.Instance)
+	x, ok := ConstantOf(c, described.Sort)
+	if !ok || !described.Limits.Contains(x) {
 		return 0
 	}
 	return l.number(x)

@@ -3,7 +3,6 @@ package private
 import (
 	"go/types"
 	"slices"
-	"strings"
 
 	"github.com/overfix/overfix/absint/internal/model"
 	"golang.org/x/tools/go/ssa"
@@ -83,13 +82,13 @@ func Declared(fn *ssa.Function) *ssa.Function {
 	if fn == nil {
 		return nil
 	}
-	for _, kind := range [...]string{"bound", "thunk", "wrapper"} {
-		if strings.HasPrefix(fn.Synthetic, kind) {
+	if origin := fn.Origin(); origin != nil {
+		fn = origin
+	}
+	if obj, ok := fn.Object().(*types.Func); ok && obj.Signature().Recv() != nil {
+		if recv := fn.Signature.Recv(); recv == nil || !types.Identical(recv.Type(), obj.Signature().Recv().Type()) {
 			return nil
 		}
-	}
-	if origin := fn.Origin(); origin != nil {
-		return origin
 	}
 	return fn
 }

@@ -4,31 +4,65 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"golang.org/x/tools/go/ssa"
 )
 
 // excludeInitialZeros notes the variables that nothing can read before their
 // initialiser has run.
 //
-// Go initialises a variable before any code that plainly leads to it. Only a
-// call through an interface can get there sooner. For that, the package must
-// have put a value in an interface, and then have run unknown code.
+// Go means to initialise a variable before any code that plainly leads to it,
+// but overlooks the methods of generic types, so that is checked here. A call
+// through an interface can get anywhere. For that, the package must have put a
+// value in an interface, and then have run unknown code.
 func (p *Package) excludeInitialZeros(pkg *ssa.Package) {
 	n := p.nodes[pkg.Func("init")]
 	if n == nil || n.err != nil {
 		return
 	}
-	boxed := false
+	boxed, reached := false, reachable{}
 	for position := range n.graph.Places {
 		for _, instr := range n.graph.Instrs(position) {
 			if boxed = boxed || mayBox(instr); boxed && n.graph.CallsOut(&p.context, instr) {
 				return
 			}
 			if store, ok := instr.(*ssa.Store); ok {
-				if g, ok := store.Addr.(*ssa.Global); ok {
+				if g, ok := store.Addr.(*ssa.Global); ok && !reached[g] {
 					p.context.Cells.Initialised(g)
 				}
 			}
+			reached.addOperands(instr)
+		}
+	}
+}
+
+// reachable is a set of functions and variables, with all that those functions mention.
+type reachable map[ssa.Value]bool
+
+func (r reachable) addOperands(instr ssa.Instruction) {
+	if _, isDebug := instr.(*ssa.DebugRef); isDebug {
+		return
+	}
+	var space [8]*ssa.Value
+	for _, operand := range instr.Operands(space[:0]) {
+		switch v := (*operand).(type) {
+		case *ssa.Global:
+			r[v] = true
+		case *ssa.Function:
+			r.addFunction(v)
+		}
+	}
+}
+
+func (r reachable) addFunction(fn *ssa.Function) {
+	if fn == nil || r[fn] || numeric.IsInitialiser(fn) {
+		return
+	}
+	r[fn] = true
+	r.addFunction(fn.Origin())
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			r.addOperands(instr)
 		}
 	}
 }
@@ -52,5 +86,5 @@ func mayBox(instr ssa.Instruction) bool {
 // which may call the methods of its type arguments.
 func isOwnCode(v ssa.Value) bool {
 	fn, ok := v.(*ssa.Function)
-	return ok && (fn.Blocks != nil && fn.Synthetic != "package initializer" || fn.Origin() != nil)
+	return ok && (fn.Blocks != nil && !numeric.IsInitialiser(fn) || fn.Origin() != nil)
 }

@@ -10,12 +10,15 @@ const neverRuns = "it never runs"
 
 // judge gives op the verdict that the invariants support.
 func (s *Set) judge(op *Operation) {
-	if op.Value == nil {
+	switch {
+	case op.Value != nil:
+		op.Range, op.Verdict, op.Reason = interval.All(), Unproven, failedReason
+		s.Contain(op, func() { op.Range, op.Verdict, op.Reason = s.verdict(op) })
+	case s.isDead(op.Cursor):
 		op.Range, op.Verdict, op.Reason = interval.Empty(), Proved, neverRuns
-		return
+	default:
+		op.Range, op.Verdict, op.Reason = interval.All(), Unproven, "no SSA value was found for it"
 	}
-	op.Range, op.Verdict, op.Reason = interval.All(), Unproven, failedReason
-	s.Contain(op, func() { op.Range, op.Verdict, op.Reason = s.verdict(op) })
 }
 
 func (s *Set) verdict(op *Operation) (interval.Interval, Verdict, string) {

@@ -48,7 +48,7 @@ type Operation struct {
 	Type   types.Type
 
 	// Value is a BinOp, UnOp, Convert or MultiConvert.
-	// It is nil in dead code, which is proved.
+	// It is nil if SSA has none. Then only dead code is proved.
 	Value ssa.Value
 
 	Range   interval.Interval // of the result over the integers; empty if unreachable
@@ -72,6 +72,8 @@ type Set struct {
 	failures   map[*ssa.Function]error
 	invariants map[*ssa.Function]*absint.Invariants
 	assuming   map[*ssa.Function]*absint.Invariants
+
+	unreachable map[ast.Node]map[ast.Node]bool // by function; filled on demand
 }
 
 // Collect finds the operations under root and judges each as proved, assumed
@@ -86,6 +88,8 @@ func Collect(pass *analysis.Pass, root inspector.Cursor, pkg *absint.Package) *S
 		values:     indexValues(pkg.Functions()),
 		invariants: map[*ssa.Function]*absint.Invariants{},
 		assuming:   map[*ssa.Function]*absint.Invariants{},
+
+		unreachable: map[ast.Node]map[ast.Node]bool{},
 	}
 	for file := range root.Children() {
 		for c := range file.Preorder(operationNodes...) {

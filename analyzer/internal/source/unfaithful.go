@@ -19,6 +19,8 @@ type stretch struct{ pos, end token.Pos }
 
 func (u *unfaithful) add(e ast.Expr) { *u = append(*u, stretch{e.Pos(), e.End()}) }
 
+func (u *unfaithful) addAt(pos token.Pos) { *u = append(*u, stretch{pos, pos + 1}) }
+
 func (u *unfaithful) visit(info *types.Info, n ast.Node) {
 	switch n := n.(type) {
 	case *ast.CallExpr:
@@ -33,20 +35,26 @@ func (u *unfaithful) visit(info *types.Info, n ast.Node) {
 		if hasCall(info, n.Index) && isIndexedByValue(info, n) {
 			u.add(n.X)
 		}
-	case *ast.AssignStmt:
-		// In x, s[i].n = i, 1<<i, the compiler assigns to x before it checks i.
-		for _, target := range n.Lhs[1:] {
-			u.addChecks(target, true)
+		// gc may skip every check on the way into an array that takes no space.
+		if entersEmptyArray(info, n) {
+			u.addChecks(n, nil)
 		}
-		for _, value := range n.Rhs[1:] {
-			u.addChecks(value, false)
+	case *ast.AssignStmt:
+		// In x, s[i].n = i, 1/i, gc assigns to x before it checks i.
+		for _, target := range n.Lhs[1:] {
+			u.addChecks(target, target)
+		}
+		u.addDivisions(n.Rhs[1:])
+	case *ast.ReturnStmt:
+		if len(n.Results) > 1 { // likewise, it assigns to each result in turn
+			u.addDivisions(n.Results[1:])
 		}
 	case *ast.RangeStmt:
 		if skipsOperand(info, n) {
 			u.add(n.X)
 		}
 		if n.Value != nil { // then it is assigned together with the key
-			if u.addChecks(n.Value, true); hasCall(info, n.Value) {
+			if u.addChecks(n.Value, n.Value); hasCall(info, n.Value) {
 				u.add(n.Key)
 			}
 		}
@@ -58,28 +66,63 @@ func (u *unfaithful) visit(info *types.Info, n ast.Node) {
 	}
 }
 
-// addChecks adds the divisions and shifts in e. If e is assigned to, it adds
-// the bounds checks too, except the last, which SSA makes in its turn.
-func (u *unfaithful) addChecks(e ast.Expr, isTarget bool) {
-	at := func(pos token.Pos) { *u = append(*u, stretch{pos, pos + 1}) }
-	ast.Inspect(e, func(n ast.Node) bool {
+// addResultLiterals adds the checks in the literals that a function's body
+// returns or assigns to a result. gc builds those in place, so a caller may see
+// one half built if the function recovers.
+func (u *unfaithful) addResultLiterals(info *types.Info, body ast.Node) {
+	add := func(e ast.Expr) {
+		if literal, ok := ast.Unparen(e).(*ast.CompositeLit); ok {
+			u.addChecks(literal, nil)
+		}
+	}
+	inspectOwn(body, func(n ast.Node) {
 		switch n := n.(type) {
-		case *ast.FuncLit:
-			return false
-		case *ast.BinaryExpr:
-			if n.Op == token.QUO || n.Op == token.REM || n.Op == token.SHL || n.Op == token.SHR {
-				at(n.OpPos)
+		case *ast.ReturnStmt:
+			for _, result := range n.Results {
+				add(result)
 			}
-		case *ast.IndexExpr:
-			if isTarget && n != e {
-				at(n.Lbrack)
-			}
-		case *ast.SliceExpr:
-			if isTarget {
-				at(n.Lbrack)
+		case *ast.AssignStmt:
+			for i, value := range n.Rhs {
+				if id, ok := ast.Unparen(n.Lhs[i]).(*ast.Ident); ok && isResult(info.Uses[id]) {
+					add(value)
+				}
 			}
 		}
-		return true
+	})
+}
+
+// addChecks adds the divisions and bounds checks in e, except that of last,
+// which SSA makes in its turn.
+func (u *unfaithful) addChecks(e, last ast.Expr) {
+	u.addDivisions([]ast.Expr{e})
+	inspectOwn(e, func(n ast.Node) {
+		switch n := n.(type) {
+		case *ast.IndexExpr:
+			if n != last {
+				u.addAt(n.Lbrack)
+			}
+		case *ast.SliceExpr:
+			u.addAt(n.Lbrack)
+		}
+	})
+}
+
+func (u *unfaithful) addDivisions(list []ast.Expr) {
+	for _, e := range list {
+		inspectOwn(e, func(n ast.Node) {
+			if n, ok := n.(*ast.BinaryExpr); ok && (n.Op == token.QUO || n.Op == token.REM) {
+				u.addAt(n.OpPos)
+			}
+		})
+	}
+}
+
+// inspectOwn visits the nodes below root, function literals aside.
+func inspectOwn(root ast.Node, visit func(ast.Node)) {
+	ast.Inspect(root, func(n ast.Node) bool {
+		_, isLiteral := n.(*ast.FuncLit)
+		visit(n)
+		return !isLiteral
 	})
 }
 
@@ -107,6 +150,39 @@ func skipsOperand(info *types.Info, loop *ast.RangeStmt) bool {
 		return false
 	}
 	return mayBeArray(info.TypeOf(loop.X)) && !hasCall(info, loop.X)
+}
+
+// entersEmptyArray reports whether e is part of an array that may take no space.
+func entersEmptyArray(info *types.Info, e ast.Expr) bool {
+	for {
+		switch part := ast.Unparen(e).(type) {
+		case *ast.SelectorExpr:
+			e = part.X
+		case *ast.IndexExpr:
+			if t := info.TypeOf(part.X); t != nil && mayBeArray(t) && mayBeEmpty(t) {
+				return true
+			}
+			e = part.X
+		default:
+			return false
+		}
+	}
+}
+
+// mayBeEmpty reports whether some instantiation of t may have size zero.
+func mayBeEmpty(t types.Type) bool {
+	switch u := t.Underlying().(type) {
+	case *types.Array:
+		return u.Len() == 0 || mayBeEmpty(u.Elem())
+	case *types.Struct:
+		for field := range u.Fields() {
+			if !mayBeEmpty(field.Type()) {
+				return false
+			}
+		}
+		return true
+	}
+	return isParameter(t)
 }
 
 // measuresType reports whether call looks only at the type of its argument.

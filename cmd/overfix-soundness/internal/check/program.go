@@ -30,8 +30,8 @@ func (c Checker) Program(dir, module string, patterns ...string) (Report, []byte
 	if err != nil {
 		return Report{}, nil, err
 	}
-	// Optimising takes most of the time, and comes after gc has fixed the order of evaluation.
-	output, err := c.goCommand(dir, "run", "-gcflags="+module+"/...=-N", overlay.Flag, ".").CombinedOutput()
+	// gc drops some checks only when it optimises, and others only when it does not.
+	output, err := c.goCommand(dir, "run", "-gcflags="+module+"/.../lib=-N", overlay.Flag, ".").CombinedOutput()
 	if err != nil {
 		return Report{}, nil, fmt.Errorf("running the program in %s: %w\n%s", dir, err, output)
 	}

@@ -57,7 +57,8 @@ func (g *generator) chooseTypes(sizes types.Sizes) {
 		g.Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
 	}
 	p, q := all[0], pick(g, all[1:])
-	parameter := &integer{"G", min(p.magnitudeBits(), q.magnitudeBits()), p.signed && q.signed}
+	// A constant that is converted to a type parameter must also fit an int.
+	parameter := &integer{"G", min(p.magnitudeBits(), q.magnitudeBits(), index.magnitudeBits()), p.signed && q.signed}
 	if parameter.signed {
 		parameter.bits++
 	}

@@ -10,6 +10,7 @@ import (
 	"traps/library"
 	"traps/memory"
 	"traps/numbers"
+	_ "traps/overlooked"
 	"traps/private"
 )
 

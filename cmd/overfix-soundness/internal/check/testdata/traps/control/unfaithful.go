@@ -108,4 +108,5 @@ func runUnfaithful() {
 	StoreBeforeShift(-128)
 	StoreBeforeIndex(nil, -128)
 	ResultBeforeShift(new(int8), new(int8), -128)
+	runDropped()
 }
