@@ -3,6 +3,7 @@ package absint_test
 import (
 	"fmt"
 	"go/ast"
+	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -45,7 +46,7 @@ func analyze(declarations string) (*ssa.Package, *absint.Package) {
 		log.Fatal(err)
 	}
 	sizes := types.SizesFor("gc", "amd64")
-	built, _, err := ssautil.BuildPackage(&types.Config{Sizes: sizes}, fset, types.NewPackage("p", "p"), []*ast.File{file}, 0)
+	built, _, err := ssautil.BuildPackage(&types.Config{Sizes: sizes, Importer: importer.Default()}, fset, types.NewPackage("p", "p"), []*ast.File{file}, 0)
 	if err != nil {
 		log.Fatal(err)
 	}

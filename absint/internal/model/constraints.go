@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -47,6 +48,13 @@ func isCount(s summary.Slot) constraints { return between(s, 0, 1<<CountBits) }
 // clock models the present time in some unit: 2^62 nanoseconds reach 2116.
 func clock(unit time.Duration) *Model {
 	return &Model{Physical: true, Promised: between(result, 0, int64(1<<62/unit))}
+}
+
+// countable returns the whole seconds whose every instant is an int64 in some unit.
+func countable(unit time.Duration) *interval.Interval {
+	limit := math.MaxInt64 / int64(time.Second/unit)
+	seconds := interval.New(-limit, limit-1)
+	return &seconds
 }
 
 func both(lists ...constraints) constraints { return slices.Concat(lists...) }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
+	"golang.org/x/tools/go/ssa"
 )
 
 // A Model adds to the inferred summary of a function.
@@ -27,6 +28,10 @@ type Model struct {
 
 	// OfNow is the model of a method when its receiver is time.Now().
 	OfNow *Model
+
+	// Unwrapped, for a method that scales a time, holds the Unix times in
+	// seconds for which the result is sure not to wrap.
+	Unwrapped *interval.Interval
 
 	// Physical says that Promised is a fact of nature, not a contract.
 	Physical bool
@@ -95,6 +100,21 @@ func Of(fn *types.Func) *Model {
 		return m
 	}
 	return promise(fn)
+}
+
+// IsNow reports whether v is time.Now(), in whichever zone.
+func IsNow(v ssa.Value) bool {
+	call, ok := v.(*ssa.Call)
+	if !ok || call.Call.StaticCallee() == nil {
+		return false
+	}
+	switch call.Call.StaticCallee().String() {
+	case "(time.Time).UTC", "(time.Time).Local", "(time.Time).In":
+		return IsNow(call.Call.Args[0])
+	case "time.Now":
+		return true
+	}
+	return false
 }
 
 // promise returns the contract of the standard interface that fn would satisfy.

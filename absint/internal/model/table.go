@@ -55,9 +55,9 @@ var table = []entry{
 	{"(time.Time)", "Clock", Model{Effect: Pure, Always: both(between(result, 0, 23), between(result2, 0, 59), between(result3, 0, 59))}},
 	{"(time.Time)", "ISOWeek", Model{Effect: Pure, Always: both(years, between(result2, 1, 53))}},
 	{"(time.Time)", "Unix", Model{Effect: Pure, OfNow: clock(time.Second)}},
-	{"(time.Time)", "UnixMilli", Model{Effect: Pure, OfNow: clock(time.Millisecond)}},
-	{"(time.Time)", "UnixMicro", Model{Effect: Pure, OfNow: clock(time.Microsecond)}},
-	{"(time.Time)", "UnixNano", Model{Effect: Pure, OfNow: clock(time.Nanosecond)}},
+	{"(time.Time)", "UnixMilli", Model{Effect: Pure, OfNow: clock(time.Millisecond), Unwrapped: countable(time.Millisecond)}},
+	{"(time.Time)", "UnixMicro", Model{Effect: Pure, OfNow: clock(time.Microsecond), Unwrapped: countable(time.Microsecond)}},
+	{"(time.Time)", "UnixNano", Model{Effect: Pure, OfNow: clock(time.Nanosecond), Unwrapped: countable(time.Nanosecond)}},
 	{"time", "Now Since Until", Model{Effect: Pure}},
 
 	{"sort", "Search Find", Model{Given: searched, CallsWithIndexes: true}},

@@ -47,6 +47,24 @@ func TestClockModelsHold(t *testing.T) {
 	}
 }
 
+func TestTimesWrapJustBeyondTheirModels(t *testing.T) {
+	for name, unit := range map[string]time.Duration{"UnixMilli": time.Millisecond, "UnixMicro": time.Microsecond, "UnixNano": time.Nanosecond} {
+		method, _ := reflect.TypeFor[time.Time]().MethodByName(name)
+		safe := *byName()["(time.Time)."+name].Unwrapped
+		two := interval.Of(2)
+		for _, seconds := range []interval.Int{safe.Lo.Sub(two), safe.Lo, safe.Hi, safe.Hi.Add(two)} {
+			for _, part := range []time.Duration{0, time.Second - 1} {
+				whole, _ := seconds.Int64()
+				got := method.Func.Call([]reflect.Value{reflect.ValueOf(time.Unix(whole, int64(part)))})[0]
+				exact := seconds.Mul(interval.Of(int64(time.Second / unit))).Add(interval.Of(int64(part / unit)))
+				if wrapped := number(got) != exact; wrapped == safe.Contains(seconds) {
+					t.Errorf("%s of %v s and %v: wrapped = %v", name, seconds, part, wrapped)
+				}
+			}
+		}
+	}
+}
+
 // checkCall reports whether the call returned.
 func checkCall(t *testing.T, name string, m *Model, fn reflect.Value, args []reflect.Value) (returned bool) {
 	numbers, ranges := map[summary.Slot]interval.Int{}, make([]interval.Interval, len(args))

@@ -42,7 +42,7 @@ func (l *lowerer) callSite(call *ssa.Call) *CallSite {
 	if call.Call.IsInvoke() {
 		first, m = 1, model.Of(call.Call.Method)
 	} else if callee != nil {
-		if m = callee.Model; m != nil && m.OfNow != nil && isNow(call.Call.Args[0]) {
+		if m = callee.Model; m != nil && m.OfNow != nil && model.IsNow(call.Call.Args[0]) {
 			m = m.OfNow
 		}
 	}
@@ -70,21 +70,6 @@ func (l *lowerer) callSite(call *ssa.Call) *CallSite {
 		}
 	}
 	return site
-}
-
-// isNow reports whether v is time.Now(), in whichever zone.
-func isNow(v ssa.Value) bool {
-	call, ok := v.(*ssa.Call)
-	if !ok || call.Call.StaticCallee() == nil {
-		return false
-	}
-	switch call.Call.StaticCallee().String() {
-	case "(time.Time).UTC", "(time.Time).Local", "(time.Time).In":
-		return isNow(call.Call.Args[0])
-	case "time.Now":
-		return true
-	}
-	return false
 }
 
 // follow returns the present value of a field of arg.
