@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/absint"
+	"github.com/overfix/overfix/analyzer/internal/builds"
 	"github.com/overfix/overfix/analyzer/internal/directive"
 	"github.com/overfix/overfix/analyzer/internal/finding"
 	"github.com/overfix/overfix/analyzer/internal/flow"
@@ -32,7 +33,7 @@ func New() *analysis.Analyzer {
 		Name:       "overfix",
 		Doc:        helpText(),
 		URL:        finding.Manual,
-		Requires:   []*analysis.Analyzer{inspect.Analyzer, source.Analyzer, directive.Analyzer},
+		Requires:   []*analysis.Analyzer{inspect.Analyzer, source.Analyzer, directive.Analyzer, builds.Analyzer},
 		ResultType: reflect.TypeFor[*Result](),
 		Run:        o.run,
 	}

@@ -1,6 +1,7 @@
 package analyzer_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -9,7 +10,8 @@ import (
 
 func TestIntent(t *testing.T) {
 	t.Parallel()
-	for _, line := range analyse(t, "../testdata/intent", "level", "all").marked(t, `^// (intended|unproven|keep):? ?(.*)$`) {
+	a := analyse(t, "../testdata/intent", "level", "all")
+	for _, line := range a.marked(t, `^// (intended|unproven|possible|plain):? ?(.*)$`) {
 		var ok bool
 		switch line.mark {
 		case "intended":
@@ -18,11 +20,25 @@ func TestIntent(t *testing.T) {
 			})
 		case "unproven":
 			ok = line.has(isUnproven)
-		case "keep":
-			ok = len(line.findings) == 1 && len(line.findings[0].SuggestedFixes) == 0
+		case "possible":
+			hint, possible := a.hintOf(line)
+			ok = len(line.findings) == 1 && len(line.findings[0].SuggestedFixes) == 0 && possible && strings.Contains(hint, line.detail)
+		case "plain":
+			_, possible := a.hintOf(line)
+			ok = line.has(isUnproven) && !possible
 		}
 		if !ok {
 			t.Error(line)
 		}
 	}
+}
+
+// hintOf returns why explain says that a wrap on the line is possibly meant.
+func (a analysed) hintOf(line markedLine) (string, bool) {
+	for _, op := range line.operations {
+		if _, hint, possible := strings.Cut(a.Explain(slices.Index(a.Operations, op)), "possibly meant: "); possible {
+			return hint, true
+		}
+	}
+	return "", false
 }

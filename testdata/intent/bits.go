@@ -108,6 +108,29 @@ func Varint(b []byte, v uint64) []byte {
 	return b
 }
 
+func Halves(word uint16) (low, high byte) {
+	return byte(word), byte((word & 0xff00) >> 8) // intended: parts
+}
+
+type Slots256 struct{ mask, bits uint32 }
+
+func (s *Slots256) Resize(n uint32) { s.mask, s.bits = n-1, n }
+
+func (s *Slots256) After(i uint32) uint32 {
+	return (i + 1) & s.mask // intended: low bits
+}
+
+func (s *Slots256) Flags(i uint32) uint32 {
+	return (i + 1) & s.bits // unproven
+}
+
+func Announced(b []byte, limit int16) error {
+	if int16(uint16(b[0])<<8|uint16(b[1])) > limit { // unproven
+		return errRange
+	}
+	return nil
+}
+
 func Half(n int) uint16 {
 	return uint16(n >> 1) // unproven
 }
@@ -147,7 +170,7 @@ func BitSet(x int32) bool {
 }
 
 func TooLargeToShift(x int32) bool {
-	return x > 0 && x<<7 < 0 // keep
+	return x > 0 && x<<7 < 0 // possible
 }
 
 func Field(x uint64, width, at uint) uint64 {

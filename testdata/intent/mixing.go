@@ -137,7 +137,7 @@ func Toggle(flags, a, b int64) int64 {
 type Point struct{ X, Y int32 }
 
 func (p Point) Hash() int32 {
-	return p.X*31 + p.Y // intended: mixing
+	return p.X*31 + p.Y // possible: a name
 }
 
 func Verify(b []byte, want byte) bool {

@@ -22,7 +22,14 @@ func Between(x, lo, hi uint32) bool {
 }
 
 func Mapped(addr, base, size uint64) bool {
-	return addr-base < size // intended: range check
+	return addr-base < size // possible: range check
+}
+
+func Lookup(table []string, code, first uint32) string {
+	if code-first < uint32(len(table)&0xffff) { // intended: range check
+		return table[code-first]
+	}
+	return ""
 }
 
 func FromOne(x, n uint) bool {
@@ -52,7 +59,7 @@ func Short(b []byte, n uint64) bool {
 }
 
 func Near(a, b, d uint64) bool {
-	return a-b < d // keep
+	return a-b < d // possible
 }
 
 func Backwards(s []int) {
@@ -81,15 +88,40 @@ func Extent(a, b uint64) []byte {
 }
 
 func Follows(seq, next uint16) bool {
-	return seq+1 == next // intended: sequence
+	return seq+1 == next // possible: a name
 }
+
+type Stream struct{ sent, acked uint32 }
+
+func (s *Stream) Send() {
+	s.sent++ // intended: sequence
+}
+
+func (s *Stream) Waits() bool { return int32(s.sent-s.acked) > 0 }
 
 func Longer(seqLen, limit uint16) bool {
 	return seqLen+1 > limit // unproven
 }
 
 func Expired(now, deadline int64) bool {
-	return now-deadline >= 0 // intended: sequence
+	return now-deadline >= 0 // possible: a name
+}
+
+func Due(a, b int64) bool {
+	// The clock wraps around.
+	return a-b >= 0 // possible: a comment
+}
+
+func HashRows(rows, width uint32) []byte {
+	return make([]byte, rows*width) // plain
+}
+
+func Tries(extra int32, try func()) {
+	if extra >= 0 {
+		for range extra + 1 { // plain
+			try()
+		}
+	}
 }
 
 func Less(a, b int64) bool {
@@ -150,6 +182,11 @@ func WideMagnitude(x int32) uint64 {
 
 func Threshold(n uint64) uint64 {
 	return -n % n // intended: complement
+}
+
+func Debit(n uint32) uint32 {
+	var balance uint32
+	return balance - n // plain
 }
 
 func Negated(n int64) int64 {

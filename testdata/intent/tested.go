@@ -1,8 +1,9 @@
 // Package intent holds each wrapping idiom beside code that only resembles it.
 //
 // "intended: R" means that the line's operations are proved or intended, one for
-// the reason R. "unproven" means that one is unproven; "keep" adds that its
-// finding has no fix.
+// the reason R. "unproven" means that one is unproven; "possible: H" adds that its
+// wrap is possibly meant, by the hint H, so that its finding has no safe fix. "plain"
+// means that nothing says that it is meant.
 package intent
 
 import "errors"
@@ -12,6 +13,21 @@ var errRange = errors.New("out of range")
 func Carry(a, b uint64) (uint64, bool) {
 	sum := a + b // intended: tested
 	return sum, sum < b
+}
+
+func CarryByMax(a, b uint32) bool {
+	return a+b >= max(a, b) // intended: tested
+}
+
+func AboveOthers(a, b, c uint32) bool {
+	return a+b >= max(a, c) // unproven
+}
+
+func Rewind(pos, step, floor int64) error {
+	if pos < 0 || pos+step < floor { // possible: turns the wrapped value away
+		return errRange
+	}
+	return nil
 }
 
 func Borrow(a, b uint32) (uint32, bool) {
@@ -86,11 +102,11 @@ func Window(b []byte, off, n int) []byte {
 }
 
 func SignOfSum(a, b int64) bool {
-	return a+b < 0 // keep
+	return a+b < 0 // possible
 }
 
 func TooLate(b []byte, off, n uint32) []byte {
-	end := off + n // keep
+	end := off + n // possible
 	part := b[:end]
 	if end < off {
 		return nil
@@ -99,7 +115,7 @@ func TooLate(b []byte, off, n uint32) []byte {
 }
 
 func ThreeTerms(a, b, c uint32) bool {
-	return a+b+c < a // keep
+	return a+b+c < a // possible
 }
 
 func SmallTerms(a uint32, b, c uint8) bool {
@@ -107,7 +123,7 @@ func SmallTerms(a uint32, b, c uint8) bool {
 }
 
 func Decimal(n uint64, d uint8) bool {
-	return n*10+uint64(d) < n // keep
+	return n*10+uint64(d) < n // possible
 }
 
 func DecimalAfterCutoff(n uint64, d uint8) bool {
@@ -122,14 +138,14 @@ func Doubled(n uint) bool {
 }
 
 func Tripled(n uint) bool {
-	return n*3 < n // keep
+	return n*3 < n // possible
 }
 
 func NegativeProduct(a, b int64) bool {
 	if a < 0 || b < 0 {
 		return false
 	}
-	return a*b < 0 // keep
+	return a*b < 0 // possible
 }
 
 func Product(a, b int64) (int64, bool) {
@@ -170,7 +186,7 @@ func SignLost(u uint64) (int64, error) {
 }
 
 func SignLostAndNarrowed(u uint64) bool {
-	return int32(u) < 0 // keep
+	return int32(u) < 0 // possible
 }
 
 func Abs(x int64) (int64, bool) {
@@ -190,7 +206,7 @@ func Increment(counter []byte) {
 }
 
 func StepOverZero(n uint8) bool {
-	return n+2 == 0 // keep
+	return n+2 == 0 // possible
 }
 
 func SignsCompared(a, b int32) (int32, bool) {
@@ -199,7 +215,7 @@ func SignsCompared(a, b int32) (int32, bool) {
 }
 
 func OtherSign(a, b, c int32) bool {
-	return (a+b < 0) != (c < 0) // keep
+	return (a+b < 0) != (c < 0) // possible
 }
 
 func NextID(id *int32) {
@@ -210,7 +226,7 @@ func NextID(id *int32) {
 }
 
 func Leave(depth *int32, closed *int32) {
-	*depth++ // keep
+	*depth++ // possible
 	if *depth <= 0 {
 		*closed = 1
 	}

@@ -1,11 +1,15 @@
 package finding
 
 import (
+	"fmt"
 	"slices"
 
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/analyzer/internal/fix"
+	"github.com/overfix/overfix/analyzer/internal/intent"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/analyzer/internal/phrase"
+	"github.com/overfix/overfix/analyzer/internal/safety"
 	"golang.org/x/tools/go/analysis"
 )
 
@@ -49,31 +53,63 @@ func (j *Judged) Offer(op *operation.Operation) Offer {
 // A fixer makes the offers of one package, whose first fixes never overlap.
 type fixer struct {
 	*Judged
+	editor  *edit.Editor
 	repairs *fix.Fixer
+	safety  safety.Judge
 }
 
-func (j *Judged) newFixer() *fixer { return &fixer{j, fix.New(j.Ops)} }
+func (j *Judged) newFixer() *fixer {
+	editor := edit.New(j.Ops.Pass)
+	return &fixer{j, editor, fix.New(j.Graph, editor), safety.Judge{Graph: j.Graph, Intent: j.Intent, Builds: editor.Builds}}
+}
 
-func (f *fixer) offer(e expression, op *operation.Operation) (o Offer) {
-	var outcome fix.Outcome
-	for _, op := range e {
-		if hint := f.Intent.Of(op); hint != "" {
-			outcome.WhyNone = string(hint) + ", and a rewrite would change that"
+// A proposal is a fix before it is offered.
+type proposal struct {
+	edit.Change
+	text, title string
+	class       Class
+	why         string // it has that class
+}
+
+// propose returns the repairs for e, the safe ones first, or why there is none.
+func (f *fixer) propose(e expression, op *operation.Operation) (_ []proposal, whyNone string) {
+	if slices.ContainsFunc(e, func(op *operation.Operation) bool { return f.Intent.Of(op) == intent.WeakTest }) {
+		return nil, "over the integers its test for overflow is always false, so a rewrite would delete it"
+	}
+	outcome := f.repairs.Repair(op)
+	var safe, review []proposal
+	for _, r := range outcome.Fixes {
+		p := proposal{r.Change, r.Text, "Write " + r.Text + r.Besides, Safe, "corrects the result where it overflowed"}
+		switch doubt := f.safety.Doubt(r); {
+		case f.editor.IsClaimed(r.Change):
+			outcome.WhyNone = "the fix for another finding rewrites this code"
+		case doubt != "":
+			p.class, p.why = Review, doubt
+			review = append(review, p)
+		case r.Transient:
+			p.why = "same results; removes a harmless intermediate wrap"
+			fallthrough
+		default:
+			safe = append(safe, p)
 		}
 	}
-	if outcome.WhyNone == "" {
-		outcome = f.repairs.Repair(op)
+	return append(safe, review...), outcome.WhyNone
+}
+
+func (f *fixer) offer(e expression, op *operation.Operation) (o Offer) {
+	proposals, whyNone := f.propose(e, op)
+	for _, p := range proposals {
+		class := fmt.Sprintf(" (%s: %s)", map[Class]string{Safe: "safe", Review: "for review"}[p.class], p.why)
+		o.Account = append(o.Account, Line{"repair", p.title + class})
+		suggested := analysis.SuggestedFix{Message: phrase.Code(p.title, maxTitle) + class, TextEdits: f.editor.Source(op.Cursor).TextEdits(p.Change)}
+		o.Fixes = append(o.Fixes, Fix{suggested, p.class})
 	}
-	for _, found := range outcome.Fixes {
-		o.Account = append(o.Account, Line{"repair", found.Message})
-		found.Message = phrase.Code(found.Message, maxTitle)
-		o.Fixes = append(o.Fixes, Fix{found.SuggestedFix, Safe})
-	}
-	if len(o.Fixes) > 0 {
-		o.Advice = "write " + phrase.Code(outcome.Fixes[0].Text, maxAdvice)
+	if len(proposals) > 0 {
+		f.editor.Claim(proposals[0].Change)
+		o.Advice = map[Class]string{Safe: "write ", Review: "consider "}[proposals[0].class] + phrase.Code(proposals[0].text, maxAdvice)
 		return o
 	}
-	o.Account, o.Advice = []Line{{"repair", "none: " + outcome.WhyNone}}, "bound the operands or use a wider type"
+	o.Account, o.Advice = []Line{{"repair", "none: " + whyNone}}, "bound the operands or use a wider type"
 	guard := phrase.Guard(op.Op, phrase.Operands(f.Ops, op), phrase.NamerFor(f.Ops, op.Type))
 	if f.Evidence[op].Transient {
 		o.Advice = "nothing needs to change"

@@ -7,27 +7,30 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/repair"
+	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 )
 
-// acceptable reports whether repaired can stand in Go code for original.
-func (t *tree) acceptable(original, repaired *repair.Expr) bool {
-	// An equality holds modulo the size of its type, and seq+1 == next means to.
-	if (original.Op == repair.Eq || original.Op == repair.Ne) && repaired.Type != original.Type {
-		return false
-	}
+// objection says why repaired cannot stand in Go code for original, or returns "".
+func (t *tree) objection(original, repaired *repair.Expr) string {
 	// A constant would have another type, or upset a switch or an index.
-	if isConstant(repaired) {
-		return false
+	if isConstant(repaired) || !t.keepsLeaves(original, repaired) || !t.keepsEffects(original, repaired) || !t.keepsPanics(repaired) {
+		return noSpelling
 	}
-	if !t.keepsLeaves(original, repaired) || !t.keepsEffects(original, repaired) || !t.keepsPanics(repaired) ||
-		!t.suitsOtherBuilds(original, repaired) {
-		return false
+	printed, ok := t.print(original, repaired)
+	if !ok {
+		return noSpelling
 	}
-	_, ok := t.print(original, repaired)
-	return ok
+	// The check is made early, so that the solver can try another rule.
+	at := t.parts[original].node()
+	draft := edit.Change{Edits: []analysis.TextEdit{edit.Replace(at.Pos(), at.End(), printed.text)}, Names: printed.names}
+	if fault := t.source.Check(draft); fault != "" {
+		return faulty(fault)
+	}
+	return ""
 }
 
 // keepsLeaves reports whether repaired has the named constants of original,
@@ -48,15 +51,18 @@ func (t *tree) keepsLeaves(original, repaired *repair.Expr) bool {
 // mayDrop reports whether n is a variable that stays in use without this tree.
 func (t *tree) mayDrop(n ast.Node) bool {
 	v, ok := objectOf(t.info, n).(*types.Var)
-	if !ok || !is[*ast.Ident](n) {
+	if !ok || !edit.Is[*ast.Ident](n) {
 		return false
 	}
-	uses := t.index.usesOf(v)
-	return v.Kind() != types.LocalVar || slices.ContainsFunc(uses, func(use inspector.Cursor) bool {
+	if v.Kind() != types.LocalVar {
+		return true
+	}
+	uses := t.usesOf(v)
+	return slices.ContainsFunc(uses, func(use inspector.Cursor) bool {
 		// Another fix might cancel a use, if its arithmetic has a second one.
 		arithmetic := t.rootOf(use).Node()
-		return isRead(use) && !encloses(t.root.Node(), use.Node()) &&
-			!slices.ContainsFunc(uses, func(other inspector.Cursor) bool { return other != use && encloses(arithmetic, other.Node()) })
+		return isRead(use) && !edit.Encloses(t.root.Node(), use.Node()) &&
+			!slices.ContainsFunc(uses, func(other inspector.Cursor) bool { return other != use && edit.Encloses(arithmetic, other.Node()) })
 	})
 }
 
@@ -80,7 +86,7 @@ func (t *tree) keepsPanics(repaired *repair.Expr) bool {
 	}
 	always := leavesOf(repaired.X)
 	return !contains(repaired.Y, func(e *repair.Expr) bool {
-		return e.Op == repair.Var && mayPanic(t.parts[e].node()) && !slices.Contains(always, e)
+		return e.Op == repair.Var && edit.MayPanic(t.parts[e].node()) && !slices.Contains(always, e)
 	})
 }
 
@@ -106,7 +112,7 @@ func (t *tree) schedule(e *repair.Expr) (effects []*repair.Expr, reads []read) {
 // isStable reports whether p is a variable that no call can change, or the length of one.
 func (t *tree) isStable(p *part) bool {
 	n, v := p.node(), p.value
-	if call, ok := n.(*ast.CallExpr); ok && builtinName(t.info, call) == "len" {
+	if call, ok := n.(*ast.CallExpr); ok && edit.BuiltinName(t.info, call) == "len" {
 		length, ok := v.(*ssa.Call)
 		if !ok {
 			return false
@@ -119,7 +125,7 @@ func (t *tree) isStable(p *part) bool {
 	// A load that precedes the tree is a copy, made by an earlier statement.
 	load, isLoad := v.(*ssa.UnOp)
 	isLoad = isLoad && load.Op == token.MUL && (!load.Pos().IsValid() || load.Pos() >= t.root.Node().Pos())
-	return is[*ast.Ident](n) && v != nil && !isLoad
+	return edit.Is[*ast.Ident](n) && v != nil && !isLoad
 }
 
 // compilesOn32Bits reports whether the constant expression e of a word type

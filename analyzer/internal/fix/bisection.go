@@ -6,6 +6,7 @@ import (
 
 	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/ssa"
 )
@@ -32,22 +33,17 @@ func (t *tree) noteBisection() {
 // staysNatural reports whether each value that reaches phi is not negative, given that the tree's is not.
 func (t *tree) staysNatural(phi *ssa.Phi) bool {
 	mid := t.ops.ValueOf(t.root)
-	phis := []*ssa.Phi{phi}
-	for i := 0; i < len(phis); i++ {
-		for j, v := range phis[i].Edges {
-			if to := phis[i].Block(); v == mid || t.isStepFrom(mid, v) || t.isNaturalOnEdge(v, to.Preds[j], to) {
-				continue
-			}
-			next, ok := v.(*ssa.Phi)
-			if !ok || len(phis) == maxCopies {
-				return false
-			}
-			if !slices.Contains(phis, next) {
-				phis = append(phis, next)
+	doubtful := func(v ssa.Value) (edges []ssa.Value) {
+		merge, ok := v.(*ssa.Phi)
+		for i := 0; ok && i < len(merge.Edges); i++ {
+			if e, to := merge.Edges[i], merge.Block(); e != mid && !t.isStepFrom(mid, e) && !t.isNaturalOnEdge(e, to.Preds[i], to) {
+				edges = append(edges, e)
 			}
 		}
+		return edges
 	}
-	return true
+	reached := slices.Collect(flow.Search(phi, doubtful))
+	return len(reached) < flow.Reach && !slices.ContainsFunc(reached, func(v ssa.Value) bool { return !flow.IsPhi(v) })
 }
 
 // isNaturalOnEdge reports whether v >= 0 when control passes between two blocks.
@@ -59,7 +55,7 @@ func (t *tree) isNaturalOnEdge(v ssa.Value, from, to *ssa.BasicBlock) bool {
 		test, ok := branch.Cond.(*ssa.BinOp)
 		if ok && isOrdering(operators[test.Op]) && (test.X == v || test.Y == v) {
 			holds, holdsIfGreater := to == from.Succs[0], isLess(operators[test.Op]) == (test.Y == v)
-			if holds == holdsIfGreater && point.Range(otherOperand(test, v)).Lo.Sign() >= 0 {
+			if holds == holdsIfGreater && point.Range(flow.Other(test, v)).Lo.Sign() >= 0 {
 				return true
 			}
 		}
@@ -73,8 +69,7 @@ func (t *tree) isStepFrom(mid, v ssa.Value) bool {
 	if !ok || step.Op != token.ADD || step.X != mid && step.Y != mid {
 		return false
 	}
-	c, ok := otherOperand(step, mid).(*ssa.Const)
-	return ok && c.Value.String() == "1" && t.rangeOf(t.expr).Hi.Less(t.expr.Type.Range().Hi)
+	return flow.IsConst(flow.Other(step, mid), 1) && t.rangeOf(t.expr).Hi.Less(t.expr.Type.Range().Hi)
 }
 
 // aboveFloor bounds a sum from below, by how far each of its variables exceeds t.floor.

@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/overfix/overfix/analyzer/internal/edit"
+	"golang.org/x/tools/go/analysis/passes/inspect"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
@@ -20,7 +22,7 @@ type definition struct {
 
 // definitionAt returns the definition whose value is c, or nil.
 func (t *tree) definitionAt(c inspector.Cursor) *definition {
-	c = withParens(c)
+	c = edit.WithParens(c)
 	d := &definition{stmt: c.Parent(), value: c}
 	kind, i := c.ParentEdge()
 	switch n := d.stmt.Node().(type) {
@@ -36,7 +38,7 @@ func (t *tree) definitionAt(c inspector.Cursor) *definition {
 			}
 		}
 	}
-	if len(d.names) == 0 || slices.ContainsFunc(d.names, func(name ast.Expr) bool { return !is[*ast.Ident](name) }) {
+	if len(d.names) == 0 || slices.ContainsFunc(d.names, func(name ast.Expr) bool { return !edit.Is[*ast.Ident](name) }) {
 		return nil
 	}
 	name := d.names[i].(*ast.Ident)
@@ -51,23 +53,28 @@ func (d *definition) isMovable() bool { return d.declares && len(d.names) == 1 }
 
 // hidesOperand reports whether a name in d's value means something else after d, as in n := off + n.
 func (d *definition) hidesOperand() bool {
-	return slices.ContainsFunc(d.names, func(name ast.Expr) bool { return usesName(d.value.Node(), name.(*ast.Ident).Name) })
+	return slices.ContainsFunc(d.names, func(name ast.Expr) bool { return edit.UsesName(d.value.Node(), name.(*ast.Ident).Name) })
 }
 
 // laterUses returns the uses of d's variable that follow d.
 func (t *tree) laterUses(d *definition) []inspector.Cursor {
-	uses := t.index.usesOf(d.variable)
+	uses := t.usesOf(d.variable)
 	i, _ := slices.BinarySearchFunc(uses, d.stmt.Node().End(), func(use inspector.Cursor, pos token.Pos) int {
 		return int(use.Node().Pos() - pos)
 	})
 	return uses[i:]
 }
 
-func usesName(n ast.Node, name string) bool {
-	for n := range ast.Preorder(n) {
-		if id, ok := n.(*ast.Ident); ok && id.Name == name {
-			return true
+// usesOf returns the identifiers that refer to a variable, in source order.
+func (f *Fixer) usesOf(obj types.Object) []inspector.Cursor {
+	if f.uses == nil {
+		f.uses = map[types.Object][]inspector.Cursor{}
+		root := f.ops.Pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
+		for c := range root.Preorder((*ast.Ident)(nil)) {
+			if used, ok := f.ops.Pass.TypesInfo.Uses[c.Node().(*ast.Ident)].(*types.Var); ok {
+				f.uses[used] = append(f.uses[used], c)
+			}
 		}
 	}
-	return false
+	return f.uses[obj]
 }

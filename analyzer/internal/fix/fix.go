@@ -1,49 +1,62 @@
 // Package fix turns repairs into edits of Go source.
 //
 // It reads the arithmetic around an operation into a tree, asks package repair
-// for rewrites, refuses those that correct code would not survive, and prints
-// the rest as Go.
+// for rewrites, and prints them as Go. Whether a wrap is meant is not its
+// question: an intended operation is a leaf, and all else may be rewritten.
 package fix
 
 import (
 	"go/ast"
-	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/overfix/overfix/absint"
+	"github.com/overfix/overfix/analyzer/internal/edit"
+	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 )
 
 // A Fixer proposes the fixes of one package.
 type Fixer struct {
-	ops     *operation.Set
-	index   index
-	sources map[*ast.File]*source
-	plans   map[ast.Node]*planned // by the root of a tree
-	claimed []analysis.TextEdit   // of the first fixes so far, in order
-
-	unseen   *otherBuilds // read on first use
+	flow     *flow.Graph
+	ops      *operation.Set
+	editor   *edit.Editor
+	plans    map[ast.Node]Outcome // by the root of a tree
 	portable map[*ssa.Function]*absint.Invariants
+	uses     map[types.Object][]inspector.Cursor // built on first use
 }
 
-// New returns a Fixer for ops, whose verdicts must be final.
-func New(ops *operation.Set) *Fixer {
-	return &Fixer{
-		ops:      ops,
-		index:    index{ops: ops, orderings: map[*ssa.Function][]*ssa.BinOp{}},
-		sources:  map[*ast.File]*source{},
-		plans:    map[ast.Node]*planned{},
-		portable: map[*ssa.Function]*absint.Invariants{},
-	}
+// New returns a Fixer for the operations of g, whose verdicts must be final.
+func New(g *flow.Graph, editor *edit.Editor) *Fixer {
+	return &Fixer{flow: g, ops: g.Ops, editor: editor, plans: map[ast.Node]Outcome{}, portable: map[*ssa.Function]*absint.Invariants{}}
 }
 
-// A Fix is a repair as a text edit.
+// A Fix is a repair as a change of the source.
 type Fix struct {
-	analysis.SuggestedFix
-	Text string // the repaired expression, for "write ..." in a message
+	edit.Change
+	Text    string // the repaired expression
+	Besides string // what else it does, to follow Text in a title
+
+	Transient bool   // it changes no result
+	Cost      string // in speed or clarity; empty if there is none
+	Steps     []Step
+}
+
+// A Step is an unproven operation that a fix rewrites.
+type Step struct {
+	*operation.Operation
+	At ssa.Instruction // where the repair is evaluated: later than the operation, if the fix moves it
+}
+
+// join makes g part of f.
+func (f *Fix) join(g Fix) {
+	f.Add(g.Change)
+	f.Steps, f.Transient = slices.Concat(f.Steps, g.Steps), f.Transient && g.Transient
+	if f.Cost == "" {
+		f.Cost = g.Cost
+	}
 }
 
 // An Outcome holds the fixes for an operation, best first, or why there is none.
@@ -52,91 +65,20 @@ type Outcome struct {
 	WhyNone string
 }
 
-// Reasons for an [Outcome] without fixes. Those about wrapping are in wrapping.go.
+// Reasons for an [Outcome] without fixes.
 const (
 	noRepair   = "no rewrite with the same value is safe"
 	noBudget   = "the search for a rewrite ran out of steps"
-	noSpelling = "a safe rewrite exists, but not one that Go code here could use as it stands"
-	noSource   = "the source of the file cannot be read"
+	noSpelling = "a rewrite exists, but not one that Go code here could use as it stands"
 	generic    = "how its type computes depends on a type argument"
-	overlaps   = "the fix for an earlier finding rewrites this code"
 )
 
-// maxFixes limits the alternatives, since go vet -fix mentions each that it skips.
-const maxFixes = 2
+func refused(why string) Outcome { return Outcome{WhyNone: why} }
+
+func faulty(fault edit.Fault) string { return "a rewrite exists, but " + string(fault) }
 
 // Repair looks for fixes of the expression around op, which is unproven.
-// Call it once for each finding, in source order: the first fixes of
-// different calls never overlap.
 func (f *Fixer) Repair(op *operation.Operation) Outcome {
-	p := f.planFor(op)
-	var fixes []Fix
-	for _, c := range p.changes {
-		if slices.ContainsFunc(c.edits, f.isClaimed) {
-			return Outcome{WhyNone: overlaps}
-		}
-		fixes = append(fixes, c.fix())
-	}
-	if len(fixes) == 0 {
-		return Outcome{WhyNone: p.whyNone}
-	}
-	for _, e := range p.changes[0].edits {
-		f.claimed = slices.Insert(f.claimed, f.claimAfter(e.End), e)
-	}
-	return Outcome{Fixes: fixes}
-}
-
-// claimAfter returns the index of the first claimed edit that ends at or after pos.
-func (f *Fixer) claimAfter(pos token.Pos) int {
-	i, _ := slices.BinarySearchFunc(f.claimed, pos, func(e analysis.TextEdit, pos token.Pos) int { return int(e.End - pos) })
-	return i
-}
-
-// isClaimed reports whether e overlaps a claimed edit. An insertion does if it touches one.
-func (f *Fixer) isClaimed(e analysis.TextEdit) bool {
-	for _, c := range f.claimed[f.claimAfter(e.Pos):] {
-		if c.Pos > e.End {
-			break
-		}
-		if c.Pos < e.End && e.Pos < c.End || c.Pos == c.End || e.Pos == e.End {
-			return true
-		}
-	}
-	return false
-}
-
-// A change is a fix in the making.
-type change struct {
-	edits     []analysis.TextEdit
-	imports   []analysis.TextEdit // fixes may share these: drivers merge equal edits
-	text      string
-	besides   string // what else it does, for the title
-	transient bool
-}
-
-func (c change) fix() Fix {
-	effect := " (corrects the result where it overflowed)"
-	if c.transient {
-		effect = " (same results; removes a harmless intermediate wrap)"
-	}
-	edits := slices.Concat(c.imports, c.edits)
-	slices.SortStableFunc(edits, func(a, b analysis.TextEdit) int { return int(a.Pos - b.Pos) })
-	// Several parts may add the same import.
-	edits = slices.CompactFunc(edits, func(a, b analysis.TextEdit) bool {
-		return a.Pos == b.Pos && a.End == b.End && slices.Equal(a.NewText, b.NewText)
-	})
-	return Fix{analysis.SuggestedFix{Message: "Write " + c.text + c.besides + effect, TextEdits: edits}, c.text}
-}
-
-// planned holds the changes for one tree, best first.
-type planned struct {
-	changes []change
-	whyNone string
-}
-
-func refused(why string) *planned { return &planned{whyNone: why} }
-
-func (f *Fixer) planFor(op *operation.Operation) *planned {
 	if op.Op == operation.Conv {
 		// No rewrite makes a value fit a type, but one may mend the operand.
 		if op = f.ops.At(op.Cursor.Node().(*ast.CallExpr).Args[0]); op == nil || op.Verdict != operation.Unproven {
@@ -144,32 +86,53 @@ func (f *Fixer) planFor(op *operation.Operation) *planned {
 		}
 	}
 	root := f.rootOf(op.Cursor)
-	return f.withTwins(root, f.plan(root))
-}
-
-// plan looks for changes of the tree at root.
-func (f *Fixer) plan(root inspector.Cursor) *planned {
-	p := f.plans[root.Node()]
-	if p == nil {
-		p = f.makePlan(root)
-		f.plans[root.Node()] = p
+	proposed := f.withCounterparts(root, f.plan(root))
+	checked := refused(proposed.WhyNone)
+	for _, fix := range proposed.Fixes {
+		if fault := f.editor.Source(root).Check(fix.Change); fault != "" {
+			checked.WhyNone = faulty(fault)
+		} else {
+			checked.Fixes = append(checked.Fixes, fix)
+		}
 	}
-	return p
+	return checked
 }
 
-func (f *Fixer) makePlan(root inspector.Cursor) *planned {
+// plan looks for fixes of the tree at root.
+func (f *Fixer) plan(root inspector.Cursor) Outcome {
+	outcome, known := f.plans[root.Node()]
+	if !known {
+		outcome = f.makePlan(root)
+		f.plans[root.Node()] = outcome
+	}
+	return outcome
+}
+
+func (f *Fixer) makePlan(root inspector.Cursor) Outcome {
 	t, whyNot := f.read(root, nil)
 	if t == nil {
 		return refused(whyNot)
 	}
-	if p := t.asComparator(); p != nil {
-		return p
+	if fix, ok := t.asComparator(); ok {
+		return Outcome{Fixes: []Fix{fix}}
 	}
-	p := t.rewrite()
-	if len(p.changes) == 0 {
-		if across := t.acrossStatements(); across != nil {
+	outcome := t.rewrite()
+	if len(outcome.Fixes) == 0 {
+		if across, ok := t.acrossStatements(); ok {
 			return across
 		}
 	}
-	return p
+	return outcome
+}
+
+// invariantsOf returns what a repair in fn may rest on. Files that this build
+// leaves out may call fn with any arguments, and write anything to what it reads.
+func (f *Fixer) invariantsOf(fn *ssa.Function) *absint.Invariants {
+	if !f.editor.Builds.Exist() {
+		return f.ops.Invariants(fn)
+	}
+	if f.portable[fn] == nil {
+		f.portable[fn] = f.ops.Package.Portable(fn)
+	}
+	return f.portable[fn]
 }

@@ -1,8 +1,8 @@
 package fix_test
 
 import (
+	"cmp"
 	"flag"
-	"go/ast"
 	"go/format"
 	"maps"
 	"os"
@@ -12,7 +12,11 @@ import (
 	"testing"
 
 	"github.com/overfix/overfix/absint"
+	"github.com/overfix/overfix/analyzer/internal/builds"
+	"github.com/overfix/overfix/analyzer/internal/directive"
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/analyzer/internal/fix"
+	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/analyzer/internal/source"
 	"golang.org/x/tools/go/analysis"
@@ -25,29 +29,21 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the golden files")
 
-// eager asks for a fix of every unproven operation, and judges intent and risk
-// by the name of the function alone. So it shows what this package refuses by itself.
+// eager asks for a fix of every unproven operation, whatever its intent or its risk.
 var eager = &analysis.Analyzer{
 	Name:     "eager",
 	Doc:      "report each fix and each refusal",
-	Requires: []*analysis.Analyzer{inspect.Analyzer, source.Analyzer},
+	Requires: []*analysis.Analyzer{inspect.Analyzer, source.Analyzer, builds.Analyzer, directive.Analyzer},
 	Run: func(pass *analysis.Pass) (any, error) {
 		root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
 		ops := operation.Collect(pass, root, pass.ResultOf[source.Analyzer].(*absint.Package))
-		for _, op := range ops.All {
-			for decl := range op.Cursor.Enclosing((*ast.FuncDecl)(nil)) {
-				name := decl.Node().(*ast.FuncDecl).Name.Name
-				if op.Risky = !strings.HasPrefix(name, "calm"); name == "intended" && op.Op == operation.Mul {
-					op.Verdict = operation.Intended
-				}
-			}
-		}
-		fixer, said := fix.New(ops), map[string]bool{}
+		editor, said := edit.New(pass), map[string]bool{}
+		fixer := fix.New(flow.New(ops), editor)
 		for _, op := range ops.All {
 			if op.Verdict != operation.Unproven {
 				continue
 			}
-			d := diagnose(op, fixer.Repair(op))
+			d := diagnose(op, fixer.Repair(op), editor)
 			position := pass.Fset.Position(op.Pos)
 			position.Column = 0
 			if key := position.String() + d.Message; d.Message != "" && (!said[key] || d.SuggestedFixes != nil) {
@@ -59,16 +55,16 @@ var eager = &analysis.Analyzer{
 	},
 }
 
-func diagnose(op *operation.Operation, outcome fix.Outcome) analysis.Diagnostic {
-	d := analysis.Diagnostic{Pos: op.Pos, Message: outcome.WhyNone}
-	switch {
-	case strings.HasPrefix(d.Message, "no rewrite"), strings.Contains(d.Message, "earlier finding"):
-		d.Message = ""
-	case len(outcome.Fixes) > 0:
-		d.Message, d.SuggestedFixes = "fix", []analysis.SuggestedFix{outcome.Fixes[0].SuggestedFix}
-		if strings.Contains(outcome.Fixes[0].Message, "same results") {
-			d.Message = "transient"
+func diagnose(op *operation.Operation, outcome fix.Outcome, editor *edit.Editor) analysis.Diagnostic {
+	d := analysis.Diagnostic{Pos: op.Pos}
+	if len(outcome.Fixes) == 0 {
+		if !strings.HasPrefix(outcome.WhyNone, "no rewrite") {
+			d.Message = outcome.WhyNone
 		}
+	} else if best := outcome.Fixes[0]; !editor.IsClaimed(best.Change) {
+		editor.Claim(best.Change)
+		d.Message = map[bool]string{false: "fix", true: "transient"}[best.Transient]
+		d.SuggestedFixes = []analysis.SuggestedFix{{Message: best.Text, TextEdits: editor.Source(op.Cursor).TextEdits(best.Change)}}
 	}
 	return d
 }
@@ -178,17 +174,19 @@ func analyze(t *testing.T, a *analysis.Analyzer, config *packages.Config, patter
 // fixedFiles applies the first fix of each diagnostic, with no formatting.
 func fixedFiles(t *testing.T, actions []*checker.Action) map[string][]byte {
 	t.Helper()
-	type edit struct {
+	type splice struct {
 		start, end int
 		text       string
 	}
-	edits := map[string][]edit{}
+	edits := map[string][]splice{}
 	for _, action := range actions {
 		for _, d := range action.Diagnostics {
 			for _, f := range d.SuggestedFixes[:min(1, len(d.SuggestedFixes))] {
 				for _, e := range f.TextEdits {
 					file := action.Package.Fset.File(e.Pos)
-					edits[file.Name()] = append(edits[file.Name()], edit{file.Offset(e.Pos), file.Offset(e.End), string(e.NewText)})
+					if s := (splice{file.Offset(e.Pos), file.Offset(e.End), string(e.NewText)}); !slices.Contains(edits[file.Name()], s) {
+						edits[file.Name()] = append(edits[file.Name()], s)
+					}
 				}
 			}
 		}
@@ -199,9 +197,9 @@ func fixedFiles(t *testing.T, actions []*checker.Action) map[string][]byte {
 		if err != nil {
 			t.Fatal(err)
 		}
-		slices.SortStableFunc(edits[name], func(a, b edit) int { return b.start - a.start })
+		slices.SortStableFunc(edits[name], func(a, b splice) int { return cmp.Or(a.start-b.start, a.end-b.end) })
 		limit := len(content)
-		for _, e := range slices.Compact(edits[name]) {
+		for _, e := range slices.Backward(edits[name]) {
 			if e.end > limit {
 				t.Fatalf("%s: edits overlap at offset %d", name, e.end)
 			}

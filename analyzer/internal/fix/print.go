@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/repair"
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
@@ -33,21 +33,24 @@ func (c code) operand(precedence int) string {
 type printer struct {
 	*tree
 	comments map[*repair.Expr]string // yet to be printed, by the leaf they follow
-	imports  []analysis.TextEdit
-	failed   bool
+	*edit.Namer
+	failed bool
 }
 
 // A printout is a repair as Go text.
 type printout struct {
 	code
-	imports []analysis.TextEdit
+	names []edit.Name
 }
 
 // print spells repaired in place of original, and reports whether Go allows that.
 func (t *tree) print(original, repaired *repair.Expr) (printout, bool) {
 	at := t.parts[original]
-	p := &printer{tree: t}
+	p := &printer{tree: t, Namer: t.source.NamerAt(t.root.Node().Pos())}
 	p.collectComments(at.node())
+	if t.removesDefinition {
+		p.collectComments(t.inlined.value.Node())
+	}
 	var c code
 	if assign, ok := at.node().(*ast.AssignStmt); ok {
 		c = p.assignment(assign, original.X, repaired)
@@ -58,7 +61,7 @@ func (t *tree) print(original, repaired *repair.Expr) (printout, bool) {
 	} else if c = p.as(repaired, at.typ); c.untyped != types.Invalid {
 		c = p.converted(c, at.typ)
 	}
-	return printout{c, p.imports}, !p.failed && len(p.comments) == 0 && t.keepsImports(at.node(), c.text)
+	return printout{c, p.Names}, !p.failed
 }
 
 // renames reports whether a conversion only gives another name to its operand's type.
@@ -70,8 +73,8 @@ func (t *tree) renames(conversion *repair.Expr) bool {
 // isConverted reports whether the source converts p to a number itself,
 // so that a repair need not convert back to the type of p.
 func (t *tree) isConverted(p *part) bool {
-	call, ok := withParens(p.cursor).Parent().Node().(*ast.CallExpr)
-	if !ok || !isConversion(t.info, call) {
+	call, ok := edit.WithParens(p.cursor).Parent().Node().(*ast.CallExpr)
+	if !ok || !edit.IsConversion(t.info, call) {
 		return false
 	}
 	b, ok := t.info.TypeOf(call).Underlying().(*types.Basic)
@@ -117,13 +120,9 @@ func (p *printer) as(e *repair.Expr, want types.Type) code {
 		x := p.as(e.X, want)
 		return code{"-" + x.operand(token.HighestPrec), token.UnaryPrec, x.untyped}
 	case repair.Min, repair.Max:
-		name := map[repair.Op]string{repair.Min: "min", repair.Max: "max"}[e.Op]
-		if !p.isPredeclared(name) || !p.hasGo("go1.21") || p.otherBuilds().declared[name] {
-			return p.fail()
-		}
-		return p.call(name, e, want)
+		return p.call(p.Predeclared(map[repair.Op]string{repair.Min: "min", repair.Max: "max"}[e.Op]), e, want)
 	case repair.Compare:
-		return p.call(p.importCmp()+"Compare", e, p.typeOf(e, want))
+		return p.call(p.Standard("cmp", "Compare"), e, p.typeOf(e, want))
 	}
 	return p.binary(e, want)
 }
@@ -195,6 +194,20 @@ func (p *printer) converted(c code, to types.Type) code {
 	return code{text: name + "(" + c.text + ")", precedence: token.HighestPrec}
 }
 
+// typeName spells typ. The original may know a way that the scope does not, such
+// as an alias or an instance of a generic type.
+func (p *printer) typeName(typ types.Type) (string, bool) {
+	if name, ok := p.Type(typ); ok {
+		return name, true
+	}
+	for n := range ast.Preorder(p.root.Node()) {
+		if call, ok := n.(*ast.CallExpr); ok && edit.IsConversion(p.info, call) && types.Identical(p.info.TypeOf(call), typ) {
+			return p.source.TextOf(call.Fun), true
+		}
+	}
+	return "", false
+}
+
 // typeOf chooses the Go type in which to compute e, for use where outer is wanted:
 // that of its operands if they are not converted, or else a predeclared one.
 func (p *printer) typeOf(e *repair.Expr, outer types.Type) types.Type {
@@ -236,9 +249,9 @@ func (p *printer) leaf(e *repair.Expr, want types.Type) code {
 	if e.Op == repair.Const && !types.Identical(at.typ, want) {
 		n = p.withoutConversions(n)
 	}
-	nested := p.nestedChange(n, nil)
-	p.imports = append(p.imports, nested.imports...)
-	c := code{p.source.edited(n, nested.edits), precedenceOf(n), untypedKind(p.info, n)}
+	nested := p.nestedFix(n)
+	p.Names = append(p.Names, nested.Names...)
+	c := code{p.source.Edited(n, nested.Edits), edit.PrecedenceOf(n), untypedKind(p.info, n)}
 	if n == at.node() && needsItsParens(at.cursor) {
 		c.precedence = token.LowestPrec
 	}
@@ -264,7 +277,7 @@ func (p *printer) leaf(e *repair.Expr, want types.Type) code {
 // its author put a shift or a mask in them, or it holds a literal such as T{},
 // which the header of an if or for statement admits only in them.
 func needsItsParens(c inspector.Cursor) bool {
-	if b, ok := c.Node().(*ast.BinaryExpr); ok && edgeOf(c) == edge.ParenExpr_X && b.Op >= token.AND && b.Op <= token.AND_NOT {
+	if b, ok := c.Node().(*ast.BinaryExpr); ok && edit.EdgeOf(c) == edge.ParenExpr_X && b.Op >= token.AND && b.Op <= token.AND_NOT {
 		return true
 	}
 	for literal := range c.Preorder((*ast.CompositeLit)(nil)) {
@@ -280,7 +293,7 @@ func needsItsParens(c inspector.Cursor) bool {
 func (p *printer) withoutConversions(n ast.Expr) ast.Expr {
 	for {
 		call, ok := n.(*ast.CallExpr)
-		if !ok || !isConversion(p.info, call) {
+		if !ok || !edit.IsConversion(p.info, call) {
 			return n
 		}
 		n = ast.Unparen(call.Args[0])
@@ -294,38 +307,25 @@ func precedenceOfNumber(v interval.Int) int {
 	return token.HighestPrec
 }
 
-func precedenceOf(n ast.Node) int {
-	switch n := n.(type) {
-	case *ast.BinaryExpr:
-		return n.Op.Precedence()
-	case *ast.UnaryExpr, *ast.StarExpr:
-		return token.UnaryPrec
-	}
-	return token.HighestPrec
-}
-
 // collectComments assigns each comment between the leaves of n to the leaf before it.
 func (p *printer) collectComments(n ast.Node) {
-	for _, comment := range p.source.commentsIn(n.Pos(), n.End()) {
+	for _, comment := range p.source.CommentsIn(n.Pos(), n.End()) {
 		var owner *part
 		for _, leaf := range p.leaves {
-			if encloses(n, leaf.node()) && (owner == nil || leaf.node().Pos() < comment.Pos()) {
+			if edit.Encloses(n, leaf.node()) && (owner == nil || leaf.node().Pos() < comment.Pos()) {
 				owner = leaf
 			}
 		}
-		if encloses(owner.node(), comment) {
+		if owner == nil || edit.Encloses(owner.node(), comment) {
 			continue
 		}
 		text := comment.Text
 		if line, ok := strings.CutPrefix(text, "//"); ok {
-			// The repair takes one line. A directive would not survive the change of form.
-			p.failed = p.failed || !strings.HasPrefix(line, " ") || strings.Contains(line, "*/")
-			text = "/*" + line + " */"
+			text = "/*" + line + " */" // the repair takes one line
 		}
 		if p.comments == nil {
 			p.comments = map[*repair.Expr]string{}
 		}
-		p.failed = p.failed || strings.Contains(text, "\n")
 		p.comments[owner.expr] += " " + text
 	}
 }

@@ -1,6 +1,7 @@
 package fix_test
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"go/ast"
@@ -66,16 +67,13 @@ func pick[T any](r *rand.Rand, list ...T) T { return list[r.IntN(len(list))] }
 
 func newSample(r *rand.Rand) sample {
 	s := sample{typ: pick(r, integers...)}
-	shape := strings.TrimSpace(pick(r, strings.Split(pick(r, shapes...), "\n")...))
-	s.expr = strings.NewReplacer(
-		"max", "max", "x", pick(r, "a", "a", "a*2", "(a-1)"), "y", pick(r, "b", "b", "5", "k"), "z", pick(r, "c", "c", "100", "k"),
-		"?", pick(r, "<", "<=", ">", ">=", "==", "!="), "W", s.typ.wider,
-	).Replace(shape)
-	switch s.result = s.typ.name; {
-	case strings.Contains(shape, "?"):
+	switch s.expr = s.draw(r); {
+	case strings.ContainsAny(strings.NewReplacer("<<", "", ">>", "").Replace(s.expr), "<=>"):
 		s.result = "bool"
-	case strings.Contains(shape, "W"):
+	case strings.Contains(s.expr, s.typ.wider):
 		s.result = s.typ.wider
+	default:
+		s.result = s.typ.name
 	}
 	half := new(big.Int).Rsh(s.typ.max, 1)
 	for _, v := range []string{"a", "b", "c"} {
@@ -87,6 +85,15 @@ func newSample(r *rand.Rand) sample {
 	}
 	s.drawInputs(r, half)
 	return s
+}
+
+// draw returns an expression of the sample's variables.
+func (s *sample) draw(r *rand.Rand) string {
+	shape := strings.TrimSpace(pick(r, strings.Split(pick(r, shapes...), "\n")...))
+	return strings.NewReplacer(
+		"max", "max", "x", pick(r, "a", "a", "a*2", "(a-1)"), "y", pick(r, "b", "b", "5", "k"), "z", pick(r, "c", "c", "100", "k"),
+		"?", pick(r, "<", "<=", ">", ">=", "==", "!="), "W", s.typ.wider,
+	).Replace(shape)
 }
 
 func (s *sample) drawInputs(r *rand.Rand, half *big.Int) {
@@ -197,7 +204,7 @@ func TestFixedCodeIsExact(t *testing.T) {
 	}
 	generate(t, dir, all)
 	overfix := analyzer.New()
-	if err := overfix.Flags.Set("level", "all"); err != nil {
+	if err := errors.Join(overfix.Flags.Set("level", "all"), overfix.Flags.Set("fixes", "all")); err != nil {
 		t.Fatal(err)
 	}
 	config := &packages.Config{Dir: dir}
@@ -249,5 +256,49 @@ func checkRun(t *testing.T, dir string, all []sample, whole map[int]string) {
 			}
 		}
 		results = results[len(s.inputs):]
+	}
+}
+
+// TestLevelsNest checks that a wider level keeps every finding of a narrower
+// one, with the same fixes, on expressions that feed and repeat one another.
+func TestLevelsNest(t *testing.T) {
+	r, dir := rand.New(rand.NewPCG(*seed, 1)), t.TempDir()
+	text := "package p\n"
+	for i := range *samples / 8 {
+		s := newSample(r)
+		text += fmt.Sprintf("\nfunc %s%d(a, b, c %s, n int, out []any) {\n\tif !(%s) {\n\t\tpanic(0)\n\t}\n\tconst k = 12\n",
+			pick(r, "F", "F", "f"), i, s.typ.name, strings.Join(s.guards, " && "))
+		for j := range 4 {
+			text += pick(r, "", "", fmt.Sprintf("\t%s = %s(n * %d)\n", pick(r, "a", "b", "c"), s.typ.name, 2+j), "\ta += b\n", "\tn += int(c)\n")
+			text += fmt.Sprintf("\tout[%d] = %s\n", j, pick(r, s.expr, s.draw(r)))
+		}
+		text += "}\n"
+	}
+	write(t, filepath.Join(dir, "go.mod"), []byte("module generated\n\ngo 1.24\n"))
+	write(t, filepath.Join(dir, "p.go"), []byte(text))
+
+	var narrower []string
+	for _, level := range []string{"risky", "default", "all"} {
+		overfix := analyzer.New()
+		if err := overfix.Flags.Set("level", level); err != nil {
+			t.Fatal(err)
+		}
+		action := analyze(t, overfix, &packages.Config{Dir: dir}, ".")[0]
+		var reported []string
+		for _, f := range action.Result.(*analyzer.Result).Findings {
+			reported = append(reported, fmt.Sprint(action.Package.Fset.Position(f.Pos), f.Message))
+			for _, fix := range f.Fixes {
+				reported = append(reported, fmt.Sprint(action.Package.Fset.Position(f.Pos), fix.Message))
+			}
+		}
+		for _, kept := range narrower {
+			if !slices.Contains(reported, kept) {
+				t.Errorf("level %s loses %s", level, kept)
+			}
+		}
+		if len(reported) <= len(narrower) {
+			t.Errorf("level %s adds nothing, so the programs test too little", level)
+		}
+		narrower = reported
 	}
 }

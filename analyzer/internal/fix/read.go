@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/ast/edge"
@@ -22,7 +23,7 @@ const maxLeaves = 64
 // A variable that inlined defines is read as its definition.
 func (f *Fixer) read(root inspector.Cursor, inlined *definition) (*tree, string) {
 	t := &tree{
-		Fixer: f, info: f.ops.Pass.TypesInfo, source: f.sourceOf(root), root: root,
+		Fixer: f, info: f.ops.Pass.TypesInfo, source: f.editor.Source(root), root: root,
 		parts: map[*repair.Expr]*part{}, byText: map[string]*part{}, inlined: inlined,
 	}
 	last, ok := f.ops.ValueOf(root).(ssa.Instruction)
@@ -30,7 +31,7 @@ func (f *Fixer) read(root inspector.Cursor, inlined *definition) (*tree, string)
 		return nil, noRepair
 	}
 	t.invariants = t.invariantsOf(last.Parent())
-	t.point = t.invariants.Before(last)
+	t.last, t.point = last, t.invariants.Before(last)
 	t.impure = t.hasEffect(root.Node())
 	t.expr = t.readInner(root, f.operatorAt(root.Node()))
 	switch {
@@ -44,7 +45,7 @@ func (f *Fixer) read(root inspector.Cursor, inlined *definition) (*tree, string)
 }
 
 func (t *tree) readOperand(c inspector.Cursor) *repair.Expr {
-	c = withoutParens(c)
+	c = edit.WithoutParens(c)
 	n := c.Node().(ast.Expr)
 	if id, ok := n.(*ast.Ident); ok && t.inlined != nil && t.info.Uses[id] == t.inlined.variable {
 		return t.readOperand(t.inlined.value)
@@ -66,10 +67,10 @@ func (t *tree) readOperand(c inspector.Cursor) *repair.Expr {
 }
 
 func (t *tree) isInDividend(c inspector.Cursor) bool {
-	for c = withParens(c); isAdditive(t.operatorAt(c.Parent().Node())); {
-		c = withParens(c.Parent())
+	for c = edit.WithParens(c); isAdditive(t.operatorAt(c.Parent().Node())); {
+		c = edit.WithParens(c.Parent())
 	}
-	return edgeOf(c) == edge.BinaryExpr_X && t.operatorAt(c.Parent().Node()) == repair.Quo
+	return edit.EdgeOf(c) == edge.BinaryExpr_X && t.operatorAt(c.Parent().Node()) == repair.Quo
 }
 
 func (t *tree) isLinear(n ast.Expr, op repair.Op) bool {
@@ -100,7 +101,7 @@ func (t *tree) readInner(c inspector.Cursor, op repair.Op) *repair.Expr {
 	case *ast.BinaryExpr:
 		e.X = t.readOperand(c.ChildAt(edge.BinaryExpr_X, -1))
 		if y := c.ChildAt(edge.BinaryExpr_Y, -1); isShift(op) {
-			e.Y = t.readLeaf(withoutParens(y))
+			e.Y = t.readLeaf(edit.WithoutParens(y))
 		} else {
 			e.Y = t.readOperand(y)
 		}
@@ -108,7 +109,7 @@ func (t *tree) readInner(c inspector.Cursor, op repair.Op) *repair.Expr {
 			typ = t.info.TypeOf(n.X)
 		}
 	case *ast.AssignStmt:
-		e.X = t.readLeaf(withoutParens(c.ChildAt(edge.AssignStmt_Lhs, 0)))
+		e.X = t.readLeaf(edit.WithoutParens(c.ChildAt(edge.AssignStmt_Lhs, 0)))
 		e.Y = t.readOperand(c.ChildAt(edge.AssignStmt_Rhs, 0))
 		typ = t.info.TypeOf(n.Lhs[0])
 	case *ast.UnaryExpr:
@@ -148,7 +149,7 @@ func (t *tree) typeAt(c inspector.Cursor) interval.Type {
 func (t *tree) readLeaf(c inspector.Cursor) *repair.Expr {
 	n := c.Node().(ast.Expr)
 	p := &part{cursor: c, typ: t.info.TypeOf(n), value: t.ops.ValueOf(c)}
-	p.expr = &repair.Expr{Op: repair.Var, Type: t.typeAt(c), Name: t.source.textOf(n)}
+	p.expr = &repair.Expr{Op: repair.Var, Type: t.typeAt(c), Name: t.source.TextOf(n)}
 	if v, ok := t.constantValue(n); ok {
 		p.expr.Op, p.expr.Value = repair.Const, v
 		if isPlainNumber(n) {

@@ -1,37 +1,42 @@
 package fix
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"slices"
 	"strings"
 
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/inspector"
 )
 
-// A piece is a node of a tree and its repairs, best first.
+// A piece is a node of a tree and a repair of it.
 type piece struct {
 	original *repair.Expr
-	repairs  []repair.Repair
+	repair.Repair
 }
+
+// maxFixes limits the alternatives, since go vet -fix mentions each that it skips.
+const maxFixes = 2
 
 // rewrite repairs the whole tree, or else those parts of it that give wrong
 // results by themselves, as in total += int64(w*h).
-func (t *tree) rewrite() *planned {
+func (t *tree) rewrite() (outcome Outcome) {
 	repairs, whyNone := t.solve(t.expr)
 	if len(repairs) == 0 {
 		if pieces := t.piecesUnder(t.expr, &whyNone); len(pieces) > 0 {
-			return &planned{changes: []change{t.replace(pieces)}}
+			return Outcome{Fixes: []Fix{t.replace(pieces...)}}
 		}
 		return refused(whyNone)
 	}
-	p := &planned{}
-	for i := range min(len(repairs), maxFixes) {
-		p.changes = append(p.changes, t.replace([]piece{{t.expr, repairs[i:]}}))
+	for _, r := range repairs[:min(len(repairs), maxFixes)] {
+		outcome.Fixes = append(outcome.Fixes, t.replace(piece{t.expr, r}))
 	}
-	return p
+	return outcome
 }
 
 // piecesUnder repairs the largest parts of e that it can. If it refuses one,
@@ -45,7 +50,7 @@ func (t *tree) piecesUnder(e *repair.Expr, whyNone *string) (pieces []piece) {
 		if !isAdditive(operand.Op) && operand.Op != repair.Mul {
 			repairs, why := t.solve(operand)
 			if len(repairs) > 0 && !repairs[0].Transient {
-				pieces = append(pieces, piece{operand, repairs})
+				pieces = append(pieces, piece{operand, repairs[0]})
 				continue
 			} else if len(repairs) == 0 && *whyNone == noRepair {
 				*whyNone = why
@@ -56,83 +61,86 @@ func (t *tree) piecesUnder(e *repair.Expr, whyNone *string) (pieces []piece) {
 	return pieces
 }
 
-// solve returns the repairs of e that may be applied, or why there is none.
+// solve returns the repairs of e that can be written, or why there is none.
 func (t *tree) solve(e *repair.Expr) (_ []repair.Repair, whyNone string) {
-	whyNone = noRepair
 	repairs, outcome := repair.Solve(repair.Problem{
 		Expr:   e,
 		Bounds: t.bounds,
 		Accept: func(original, repaired *repair.Expr) bool {
-			ok := t.acceptable(original, repaired)
-			if !ok && original == e {
-				whyNone = noSpelling
+			why := t.objection(original, repaired)
+			if original == e {
+				whyNone = cmp.Or(whyNone, why)
 			}
-			return ok
+			return why == ""
 		},
 	})
 	switch {
 	case outcome == repair.Exhausted:
 		return nil, noBudget
 	case outcome == repair.Impossible || repairs[0].Expr == e:
-		return nil, whyNone
-	case t.source.content == nil:
-		return nil, noSource
+		return nil, cmp.Or(whyNone, noRepair)
 	}
-	if why := t.testsForWrap(); why != "" {
-		return nil, why
-	}
-	if whyNone = t.reliesOnWrap(e); whyNone != "" {
-		repairs = slices.DeleteFunc(repairs, func(r repair.Repair) bool { return !r.Transient })
-	}
-	if len(repairs) > 0 {
-		repairs, whyNone = slices.DeleteFunc(repairs, func(r repair.Repair) bool { return !t.isWorthIt(e, r) }), notWorthIt
-	}
-	return repairs, whyNone
+	return repairs, ""
 }
 
-// replace returns the change that puts each piece's first repair in its place.
-func (t *tree) replace(pieces []piece) change {
-	c := change{transient: true}
+// replace returns the fix that puts each piece's repair in its place.
+func (t *tree) replace(pieces ...piece) Fix {
+	fix := Fix{Transient: true}
 	var texts []string
 	for _, p := range pieces {
 		at := t.parts[p.original].cursor
-		printed, _ := t.print(p.original, p.repairs[0].Expr)
-		if outer := withParens(at).Node(); at != t.root && printed.precedence == token.HighestPrec && t.source.commentsIn(outer.Pos(), outer.End()) == nil {
-			at = withParens(at)
+		printed, _ := t.print(p.original, p.Expr)
+		if outer := edit.WithParens(at).Node(); at != t.root && printed.precedence == token.HighestPrec && t.source.CommentsIn(outer.Pos(), outer.End()) == nil {
+			at = edit.WithParens(at)
 		}
-		c.edits = append(c.edits, t.source.replacing(at, printed))
-		c.imports = append(c.imports, printed.imports...)
-		c.transient = c.transient && p.repairs[0].Transient
-		texts = append(texts, formatted(printed.text))
+		fix.join(Fix{Change: t.replacing(at, printed), Transient: p.Transient, Cost: t.cost(p.original, p.Repair), Steps: t.stepsOf(p.original)})
+		texts = append(texts, edit.Formatted(printed.text))
 	}
-	c.text = strings.Join(texts, " and ")
-	if root := t.root.Node(); t.source.isOneLine(root) {
+	fix.Text = strings.Join(texts, " and ")
+	root := t.root.Node()
+	nested := t.nestedFix(root)
+	// The printed pieces hold their own leaves' edits already.
+	nested.Edits = slices.DeleteFunc(nested.Edits, func(e analysis.TextEdit) bool { return covers(fix.Edits, e.Pos, e.End) })
+	fix.join(nested)
+	if t.source.IsOneLine(root) {
 		// Spacing depends on all the operators of an expression.
-		nested := t.nestedChange(root, c.edits)
-		text := t.source.edited(root, append(c.edits, nested.edits...))
-		c.imports = append(c.imports, nested.imports...)
-		c.edits = []analysis.TextEdit{edit(root.Pos(), root.End(), t.source.layOut(t.root, text))}
+		fix.Edits = []analysis.TextEdit{edit.Replace(root.Pos(), root.End(), t.source.LayOut(t.root, t.source.Edited(root, fix.Edits)))}
 	}
-	return c
+	return fix
 }
 
-// nestedChange returns the edits for the trees within the leaves of n, apart
-// from those under the edits in done. An edit that covers another tree must
-// repair that too, or a second run would.
-func (t *tree) nestedChange(n ast.Node, done []analysis.TextEdit) (nested change) {
+// replacing returns the change that puts a printed repair at c.
+func (t *tree) replacing(c inspector.Cursor, p printout) edit.Change {
+	return edit.Change{Edits: []analysis.TextEdit{t.source.Replacing(c, p.text, p.precedence)}, Names: p.names}
+}
+
+// stepsOf returns the unproven operations of e.
+func (t *tree) stepsOf(e *repair.Expr) (steps []Step) {
+	contains(e, func(e *repair.Expr) bool {
+		if t.isUnproven(e) {
+			steps = append(steps, Step{t.operationOf(e), t.last})
+		}
+		return false
+	})
+	return steps
+}
+
+// nestedFix joins the fixes of the trees within the leaves of n. An edit that
+// covers another tree must repair that too, or a second run would.
+func (t *tree) nestedFix(n ast.Node) Fix {
+	nested := Fix{Transient: true}
 	for _, leaf := range t.leaves {
-		if !encloses(n, leaf.node()) {
+		if !edit.Encloses(n, leaf.node()) {
 			continue
 		}
 		for c := range leaf.cursor.Preorder() {
 			op := t.ops.At(c.Node())
-			if op == nil || op.Verdict != operation.Unproven || covers(done, c.Node()) || covers(nested.edits, c.Node()) {
+			if op == nil || op.Verdict != operation.Unproven || covers(nested.Edits, c.Node().Pos(), c.Node().End()) {
 				continue
 			}
-			if root := t.rootOf(op.Cursor); encloses(leaf.node(), root.Node()) {
-				if p := t.plan(root); len(p.changes) > 0 && !t.hasTwins(root) {
-					nested.edits = append(nested.edits, p.changes[0].edits...)
-					nested.imports = append(nested.imports, p.changes[0].imports...)
+			if root := t.rootOf(op.Cursor); edit.Encloses(leaf.node(), root.Node()) {
+				if inner := t.plan(root); len(inner.Fixes) > 0 && len(t.counterparts(root)) == 0 {
+					nested.join(inner.Fixes[0])
 				}
 			}
 		}
@@ -140,6 +148,6 @@ func (t *tree) nestedChange(n ast.Node, done []analysis.TextEdit) (nested change
 	return nested
 }
 
-func covers(edits []analysis.TextEdit, n ast.Node) bool {
-	return slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return e.Pos < n.End() && n.Pos() < e.End })
+func covers(edits []analysis.TextEdit, pos, end token.Pos) bool {
+	return slices.ContainsFunc(edits, func(e analysis.TextEdit) bool { return e.Pos < end && pos < e.End })
 }

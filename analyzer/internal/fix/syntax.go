@@ -5,82 +5,18 @@ import (
 	"go/token"
 	"go/types"
 
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// withParens returns the outermost parentheses around c, or c.
-func withParens(c inspector.Cursor) inspector.Cursor {
-	for edgeOf(c) == edge.ParenExpr_X {
-		c = c.Parent()
-	}
-	return c
-}
-
-func withoutParens(c inspector.Cursor) inspector.Cursor {
-	for is[*ast.ParenExpr](c.Node()) {
-		c = c.ChildAt(edge.ParenExpr_X, -1)
-	}
-	return c
-}
-
-func edgeOf(c inspector.Cursor) edge.Kind {
-	kind, _ := c.ParentEdge()
-	return kind
-}
-
-func is[T ast.Node](n ast.Node) bool {
-	_, ok := n.(T)
-	return ok
-}
-
-func encloses(outer, inner ast.Node) bool {
-	return outer.Pos() <= inner.Pos() && inner.End() <= outer.End()
-}
-
-// enclosing returns the nearest node around c that is of one of the kinds.
-func enclosing(c inspector.Cursor, kinds ...ast.Node) (inspector.Cursor, bool) {
-	for outer := range c.Enclosing(kinds...) {
-		return outer, true
-	}
-	return inspector.Cursor{}, false
-}
-
-func enclosingFunction(c inspector.Cursor) (inspector.Cursor, bool) {
-	return enclosing(c, (*ast.FuncDecl)(nil), (*ast.FuncLit)(nil))
-}
-
-// chain returns the whole of the && or || chain, as op says, that c is a link of.
-func chain(c inspector.Cursor, op token.Token) inspector.Cursor {
-	for {
-		c = withParens(c)
-		if b, ok := c.Parent().Node().(*ast.BinaryExpr); !ok || b.Op != op {
-			return c
-		}
-		c = c.Parent()
-	}
-}
-
 // isRead reports whether the use of a variable at c is more than an assignment to it.
 func isRead(c inspector.Cursor) bool {
-	switch edgeOf(withParens(c)) {
+	switch edit.EdgeOf(edit.WithParens(c)) {
 	case edge.AssignStmt_Lhs, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.IncDecStmt_X:
 		return false
 	}
 	return true
-}
-
-func builtinName(info *types.Info, call *ast.CallExpr) string {
-	if id, ok := ast.Unparen(call.Fun).(*ast.Ident); ok {
-		if b, ok := info.Uses[id].(*types.Builtin); ok {
-			return b.Name()
-		}
-	}
-	return ""
-}
-
-func isConversion(info *types.Info, call *ast.CallExpr) bool {
-	return len(call.Args) == 1 && info.Types[call.Fun].IsType()
 }
 
 // objectOf returns what a name or a selector refers to, or nil.
@@ -96,45 +32,24 @@ func objectOf(info *types.Info, n ast.Node) types.Object {
 	return nil
 }
 
-// hasEffect reports whether n calls a function or receives from a channel.
-func (t *tree) hasEffect(n ast.Node) bool {
-	for n := range ast.Preorder(n) {
-		switch n := n.(type) {
-		case *ast.UnaryExpr:
-			if n.Op == token.ARROW {
-				return true
-			}
-		case *ast.CallExpr:
-			switch builtinName(t.info, n) {
-			case "len":
-				// Two looks at a channel may differ.
-				if _, ok := t.info.TypeOf(n.Args[0]).Underlying().(*types.Chan); ok {
-					return true
-				}
-			case "cap", "min", "max":
-			default:
-				if !isConversion(t.info, n) && t.info.Types[n].Value == nil {
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
+func (t *tree) hasEffect(n ast.Node) bool { return edit.HasEffect(t.info, n) }
 
-// mayPanic reports whether n indexes, slices, divides or asserts a type.
-func mayPanic(n ast.Node) bool {
-	for n := range ast.Preorder(n) {
-		switch n := n.(type) {
-		case *ast.IndexExpr, *ast.SliceExpr, *ast.TypeAssertExpr:
-			return true
+// conditionOf climbs from c through ! && and ||. It reports whether the whole negates c.
+func conditionOf(c inspector.Cursor) (_ inspector.Cursor, negated bool) {
+	for {
+		c = edit.WithParens(c)
+		switch n := c.Parent().Node().(type) {
+		case *ast.UnaryExpr:
+			negated = !negated
 		case *ast.BinaryExpr:
-			if n.Op == token.QUO || n.Op == token.REM {
-				return true
+			if n.Op != token.LAND && n.Op != token.LOR {
+				return c, negated
 			}
+		default:
+			return c, negated
 		}
+		c = c.Parent()
 	}
-	return false
 }
 
 // untypedKind returns the kind of n if it takes its type from its context,
@@ -160,7 +75,7 @@ func untypedKind(info *types.Info, n ast.Expr) types.BasicKind {
 			operands = operands[:1]
 		}
 	case *ast.CallExpr:
-		if name := builtinName(info, n); name == "min" || name == "max" {
+		if name := edit.BuiltinName(info, n); name == "min" || name == "max" {
 			operands = n.Args
 		}
 	}

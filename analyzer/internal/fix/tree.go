@@ -7,6 +7,7 @@ import (
 
 	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/ast/edge"
@@ -19,20 +20,22 @@ import (
 type tree struct {
 	*Fixer
 	info   *types.Info
-	source *source
+	source *edit.Source
 	root   inspector.Cursor
 	expr   *repair.Expr
 
 	invariants *absint.Invariants
-	point      absint.Point // where the last step of the tree runs
-	floor      ssa.Value    // is not negative unless the tree has wrapped before; may be nil
+	last       ssa.Instruction // the last step of the tree
+	point      absint.Point    // just before it
+	floor      ssa.Value       // is not negative unless the tree has wrapped before; may be nil
 
-	parts   map[*repair.Expr]*part
-	leaves  []*part // in source order, one for each occurrence
-	byText  map[string]*part
-	inlined *definition
-	impure  bool // a leaf has an effect
-	broken  bool // a part has no one machine type
+	parts             map[*repair.Expr]*part
+	leaves            []*part // in source order, one for each occurrence
+	byText            map[string]*part
+	inlined           *definition
+	removesDefinition bool // the repair takes the place of inlined too
+	impure            bool // a leaf has an effect
+	broken            bool // a part has no one machine type
 }
 
 // A part ties a node of the tree to its source. Leaves that are written alike
@@ -55,11 +58,15 @@ var operators = map[token.Token]repair.Op{
 
 func isComparison(op repair.Op) bool { return repair.Eq <= op && op <= repair.Ge }
 func isOrdering(op repair.Op) bool   { return repair.Lt <= op && op <= repair.Ge }
+func isLess(op repair.Op) bool       { return op == repair.Lt || op == repair.Le }
 func isShift(op repair.Op) bool      { return op == repair.Shl || op == repair.Shr }
 func isAdditive(op repair.Op) bool   { return op == repair.Add || op == repair.Sub || op == repair.Neg }
 
 // operatorAt returns the operator that a tree has for n, or repair.Var if n is a leaf.
 func (f *Fixer) operatorAt(n ast.Node) repair.Op {
+	if op := f.ops.At(n); op != nil && op.Verdict == operation.Intended {
+		return repair.Var // what is meant is its wrapped value
+	}
 	info := f.ops.Pass.TypesInfo
 	switch n := n.(type) {
 	case *ast.BinaryExpr:
@@ -73,12 +80,12 @@ func (f *Fixer) operatorAt(n ast.Node) repair.Op {
 			return repair.Neg
 		}
 	case *ast.CallExpr:
-		switch name := builtinName(info, n); {
+		switch name := edit.BuiltinName(info, n); {
 		case name == "min" && len(n.Args) == 2:
 			return repair.Min
 		case name == "max" && len(n.Args) == 2:
 			return repair.Max
-		case isConversion(info, n) && f.keepsValue(n):
+		case edit.IsConversion(info, n) && f.keepsValue(n):
 			return repair.Conv
 		}
 	}
@@ -119,7 +126,7 @@ func (f *Fixer) machine(t types.Type) (interval.Type, bool) {
 // rootOf returns the top of the tree that holds c.
 func (f *Fixer) rootOf(c inspector.Cursor) inspector.Cursor {
 	for !isComparison(f.operatorAt(c.Node())) {
-		outer := withParens(c)
+		outer := edit.WithParens(c)
 		kind, _ := outer.ParentEdge()
 		op := f.operatorAt(outer.Parent().Node())
 		if op == repair.Var || isShift(op) && kind == edge.BinaryExpr_Y {

@@ -25,14 +25,25 @@ func (g *Graph) Fails(b *ssa.BasicBlock) bool {
 	return isError(last.Type()) && !forwarded
 }
 
-// Refuses reports whether b fails, or gives up: it returns nothing but
+// Refuses reports whether b fails, or gives up: it does nothing but return
 // constants, such as nil, false, -1 or a limit.
 func (g *Graph) Refuses(b *ssa.BasicBlock) bool {
 	results, returns := g.exitOf(b)
-	return g.Fails(b) || returns && !slices.ContainsFunc(results, func(v ssa.Value) bool {
+	return g.Fails(b) || returns && !slices.ContainsFunc(b.Instrs, hasEffect) && !slices.ContainsFunc(results, func(v ssa.Value) bool {
 		_, constant := v.(*ssa.Const)
 		return !constant || isBool(v, true) || isError(v.Type())
 	})
+}
+
+func hasEffect(instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.Store:
+		_, local := instr.Addr.(*ssa.Alloc)
+		return !local
+	case *ssa.Call, *ssa.Go, *ssa.Send, *ssa.MapUpdate:
+		return true
+	}
+	return false
 }
 
 // exitOf returns the results of b if it ends in a return.

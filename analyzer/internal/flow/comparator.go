@@ -16,33 +16,58 @@ var sorters = map[string][]string{
 
 // Orders reports whether v is the result of a function that the package sorts or searches by.
 func (g *Graph) Orders(v ssa.Value) bool {
-	uses, _ := Uses(v, keepsSign)
-	return slices.ContainsFunc(uses, func(u Use) bool { return IsReturn(u.By) }) &&
-		slices.ContainsFunc(g.references(v.Parent()), isSorting)
+	uses, _ := signUses(v)
+	return slices.ContainsFunc(uses, Use.returns) && slices.ContainsFunc(g.references(v.Parent()), isSorting)
 }
 
 // OnlySignMatters reports whether v is a function's result, of which that function
 // and all its uses in this build look at nothing but the sign.
 func (g *Graph) OnlySignMatters(v ssa.Value) bool {
 	fn := v.Parent()
-	uses, _ := Uses(v, keepsSign)
-	if fn.Object() != nil && (fn.Object().Exported() || g.pkg().invoked[fn.Name()]) ||
-		!slices.ContainsFunc(uses, func(u Use) bool { return IsReturn(u.By) }) ||
-		!OnlyReaches(v, keepsSign, func(u Use) bool { return IsReturn(u.By) || testsSign(u) }) {
+	uses, complete := signUses(v)
+	if fn.Object() != nil && (fn.Object().Exported() || g.pkg().invoked[fn.Name()]) || !complete ||
+		!slices.ContainsFunc(uses, Use.returns) || slices.ContainsFunc(uses, func(u Use) bool { return !u.returns() && !testsSign(u) }) {
 		return false
 	}
 	references := g.references(fn)
 	return len(references) > 0 && !slices.ContainsFunc(references, func(u Use) bool {
 		call, ok := u.By.(*ssa.Call)
-		return !isSorting(u) && !(ok && call.Call.Value == u.Value && OnlyReaches(call, keepsSign, testsSign))
+		return !isSorting(u) && !(ok && call.Call.Value == u.Value && OnlyReaches(call, Use.Copies, testsSign))
 	})
 }
 
-// keepsSign accepts copies, and the way through the arguments of cmp.Or.
-func keepsSign(u Use) bool {
-	v, _ := u.By.(ssa.Value)
-	pkg, name := Callee(v)
-	return u.Copies() || pkg == "cmp" && name == "Or"
+func (u Use) returns() bool { return IsReturn(u.By) }
+
+// signUses returns the uses of v beyond its copies and cmp.Or, which hand a sign on.
+func signUses(v ssa.Value) ([]Use, bool) {
+	uses, complete := Uses(v, Use.Copies)
+	for i := 0; i < len(uses) && len(uses) < Reach; i++ {
+		call := variadicCall(uses[i].By)
+		if pkg, name := Callee(call); pkg == "cmp" && name == "Or" {
+			further, all := Uses(call, Use.Copies)
+			uses, complete = slices.Replace(uses, i, i+1, further...), complete && all
+		}
+	}
+	return uses, complete
+}
+
+// variadicCall returns the call for which instr stores a variadic argument, or nil.
+func variadicCall(instr ssa.Instruction) ssa.Value {
+	store, ok := instr.(*ssa.Store)
+	if !ok {
+		return nil
+	}
+	element, ok := store.Addr.(*ssa.IndexAddr)
+	if !ok {
+		return nil
+	}
+	uses, _ := Uses(element.X, func(u Use) bool { _, cuts := u.By.(*ssa.Slice); return cuts })
+	for _, u := range uses {
+		if call, ok := u.By.(*ssa.Call); ok {
+			return call
+		}
+	}
+	return nil
 }
 
 func testsSign(u Use) bool {

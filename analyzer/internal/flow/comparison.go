@@ -19,6 +19,14 @@ func IsComparison(v Node) bool {
 	return Binary(v, token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ) != nil
 }
 
+// ComparisonOf reads test with its operand v on the left.
+func ComparisonOf(test *ssa.BinOp, v ssa.Value) Comparison {
+	if test.X == v {
+		return Comparison{test, test.Op, test.Y}
+	}
+	return Comparison{test, mirror(test.Op), test.X}
+}
+
 // Comparisons returns the author's tests of v and of its copies.
 // Those that SSA makes up, as for a range loop, have no position.
 func (g *Graph) Comparisons(v ssa.Value) []Comparison {
@@ -28,12 +36,7 @@ func (g *Graph) Comparisons(v ssa.Value) []Comparison {
 			if !IsComparison(user) || !user.Pos().IsValid() {
 				continue
 			}
-			b := user.(*ssa.BinOp)
-			if b.X == subject {
-				all = append(all, Comparison{b, b.Op, b.Y})
-			} else {
-				all = append(all, Comparison{b, mirror(b.Op), b.X})
-			}
+			all = append(all, ComparisonOf(user.(*ssa.BinOp), subject))
 		}
 	}
 	return all

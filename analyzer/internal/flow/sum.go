@@ -99,6 +99,17 @@ func (g *Graph) Bound(s Sum, at ssa.Instruction) interval.Interval {
 	return bound.Add(g.Ops.Before(at).Bound(exact...))
 }
 
+// Overshoots reports on which sides the value that the operation v is meant to have may leave its type.
+func (g *Graph) Overshoots(v ssa.Value) (above, below bool) {
+	op := g.Ops.Of(v)
+	meant := op.Range
+	if op.Op == operation.Add || op.Op == operation.Sub {
+		meant = g.Bound(g.SumOf(v), op.Instruction())
+	}
+	limits := g.Limits(v)
+	return limits.Hi.Less(meant.Hi), meant.Lo.Less(limits.Lo)
+}
+
 // Summands returns the operands of v if it adds or subtracts.
 func Summands(v ssa.Value) []ssa.Value {
 	if Binary(v, token.ADD, token.SUB) == nil {

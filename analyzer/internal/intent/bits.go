@@ -46,7 +46,7 @@ func (r *recognizer) isBitTrick(op *operation.Operation) bool {
 		roundsUp := op.Op == operation.Add && !flow.IsConst(v.(*ssa.BinOp).Y) && b.Op != token.XOR
 		return !roundsUp && slices.ContainsFunc(flow.Operands(v), func(x ssa.Value) bool { return r.Alike(x, other) })
 	}
-	return some(flow.Users(v), withOperand) || isSmeared(v) || isAverage(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+	return flow.UsedBy(v, withOperand) || isSmeared(v) || isAverage(v) || flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 		shift := flow.Binary(user, token.SHR)
 		return shift != nil && shift.X == v && flow.IsConst(shift.Y, int64(r.Bits(v))-1)
 	})
@@ -85,7 +85,7 @@ func (r *recognizer) isMask(op *operation.Operation) bool {
 	b, _ := v.(*ssa.BinOp)
 	switch op.Op {
 	case operation.Shl:
-		return r.isAllOnes(b.X) || flow.IsConst(b.X) && (r.usedAsBits(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+		return r.isAllOnes(b.X) || flow.IsConst(b.X) && (r.usedAsBits(v) || flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 			ones := flow.Binary(user, token.SUB)
 			return takesBits(user) || ones != nil && r.isOnes(ones)
 		}))
@@ -108,7 +108,7 @@ func (r *recognizer) isOnes(diff *ssa.BinOp) bool {
 	if shift == nil || !flow.IsConst(shift.X, 1) || !flow.IsConst(diff.Y, 1) {
 		return false
 	}
-	placed := onlyUsed(diff, func(user ssa.Instruction) bool {
+	placed := flow.OnlyUsed(diff, func(user ssa.Instruction) bool {
 		up := flow.Binary(user, token.SHL)
 		return up != nil && up.X == ssa.Value(diff) && r.usedAsBits(up)
 	})
@@ -117,35 +117,7 @@ func (r *recognizer) isOnes(diff *ssa.BinOp) bool {
 
 // usedAsBits reports whether v, however it is converted or merged, is only used as bits.
 func (r *recognizer) usedAsBits(v ssa.Value) bool {
-	return r.onlyReaches(v, func(_ ssa.Value, user ssa.Instruction) bool { return takesBits(user) }, func(next ssa.Value) bool {
-		_, phi := next.(*ssa.Phi)
-		return phi || flow.Converted(next) != nil
-	})
-}
-
-// onlyReaches reports whether every path from v leads, through values that
-// pass, to a use that ends it.
-func (r *recognizer) onlyReaches(v ssa.Value, ends func(ssa.Value, ssa.Instruction) bool, passes func(ssa.Value) bool) bool {
-	found, ended := []ssa.Value{v}, false
-	for i := 0; i < len(found); i++ {
-		if !onlyUsed(found[i], func(user ssa.Instruction) bool {
-			if ends(found[i], user) {
-				ended = true
-				return true
-			}
-			next, ok := user.(ssa.Value)
-			if !ok || !passes(next) {
-				return false
-			}
-			if !slices.Contains(found, next) {
-				found = append(found, next)
-			}
-			return len(found) < flow.Reach
-		}) {
-			return false
-		}
-	}
-	return ended
+	return flow.OnlyReaches(v, flow.Use.Copies, func(u flow.Use) bool { return takesBits(u.By) })
 }
 
 // isMasked matches arithmetic of which only low bits survive. Those are the
@@ -155,13 +127,14 @@ func (r *recognizer) isMasked(op *operation.Operation) bool {
 		return false
 	}
 	bits := r.Bits(op.Value)
-	return r.onlyReaches(op.Value, func(v ssa.Value, user ssa.Instruction) bool { return r.keepsLowBits(v, user, bits) },
-		func(next ssa.Value) bool {
-			_, phi := next.(*ssa.Phi)
-			_, _, scaled := flow.Scaled(next)
-			return phi || scaled || flow.Binary(next, token.ADD, token.SUB, token.MUL, token.OR, token.XOR) != nil ||
-				flow.Converted(next) != nil && r.Bits(next) > 0
-		})
+	return flow.OnlyReaches(op.Value, r.isModularStep, func(u flow.Use) bool { return r.keepsLowBits(u.Value, u.By, bits) })
+}
+
+// isModularStep reports whether the low bits of u's result depend on no higher bits of its operand.
+func (r *recognizer) isModularStep(u flow.Use) bool {
+	next := u.By.(ssa.Value)
+	_, _, scaled := flow.Scaled(next)
+	return scaled || u.Copies() && r.Bits(next) > 0 || flow.Binary(next, token.ADD, token.SUB, token.MUL, token.OR, token.XOR) != nil
 }
 
 // keepsLowBits reports whether user keeps no more of v than its lowest bits.
@@ -180,13 +153,16 @@ func (r *recognizer) keepsLowBits(v ssa.Value, user ssa.Instruction, bits int) b
 		lowOnes := c.BitLen() != c.Add(interval.Of(1)).BitLen()
 		return c.Sign() >= 0 && c.BitLen() <= bits && (lowOnes || c.BitLen() < bits-1)
 	}
-	other = flow.Unconverted(other)
-	if size := flow.Binary(other, token.SUB); size != nil {
-		return flow.IsConst(size.Y, 1)
+	return r.isSizeLessOne(other) || flow.Unary(other, token.XOR) == nil && flow.Unary(other, token.SUB) == nil && r.findsSlot(b.X)
+}
+
+// isSizeLessOne reports whether mask is n-1, or a field that is only ever set to that.
+func (r *recognizer) isSizeLessOne(mask ssa.Value) bool {
+	lessOne := func(v ssa.Value) bool {
+		size := flow.Binary(flow.Unconverted(v), token.SUB)
+		return size != nil && flow.IsConst(size.Y, 1)
 	}
-	name := other.Name()
-	if f := flow.Field(other); f != nil {
-		name = f.Name()
-	}
-	return flow.Mentions(name, "mask") && !flow.Mentions(name, "align", "page", "block")
+	writes := r.Writes(flow.Field(flow.Unconverted(mask)))
+	return lessOne(mask) || len(writes) > 0 && len(writes) < flow.Reach &&
+		!slices.ContainsFunc(writes, func(store *ssa.Store) bool { return !lessOne(store.Val) })
 }

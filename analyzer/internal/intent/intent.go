@@ -1,12 +1,13 @@
-// Package intent recognises code that wraps on purpose.
+// Package intent judges whether a wrap is meant: certainly, possibly, or
+// nothing says so.
 //
-// An idiom is a shape of data flow. Names only ever support such a shape.
+// Only an idiom, which is a shape of data flow, makes a wrap certain and its
+// operation intended. Weaker data flow, a name or a comment is a [Hint].
 package intent
 
 import (
 	"go/token"
 	"go/types"
-	"iter"
 
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
@@ -34,7 +35,7 @@ var idioms = []idiom{
 	{"the same expression is tested for a wrap", (*recognizer).repeatsTested, alone},
 	{"an unsigned range check", (*recognizer).isRangeCheck, alone},
 	{"sequence-number arithmetic", (*recognizer).isSequence, modular},
-	{"a free-running ring index", (*recognizer).isRingIndex, modular},
+	{"a free-running ring index or sequence number", (*recognizer).isFreeRunning, modular},
 	{"the conversion that follows undoes the wrap", (*recognizer).isUndone, alone},
 	{"a two's complement negation", (*recognizer).isComplement, alone},
 	{"a bit trick", (*recognizer).isBitTrick, alone},
@@ -49,16 +50,6 @@ var idioms = []idiom{
 	{"bytes are combined modulo 256", (*recognizer).isByteDelta, modular},
 }
 
-// A Hint says why an unproven operation may yet rely on wrapping,
-// so that rewriting it could break correct code.
-type Hint string
-
-const (
-	WeakTest      Hint = "the test that follows misses some wraps"
-	PossibleTest  Hint = "the comparison may be meant to catch the wrap"
-	PossibleRange Hint = "the comparison may be meant as an unsigned range check"
-)
-
 type recognizer struct {
 	*flow.Graph
 	info   *types.Info
@@ -68,7 +59,7 @@ type recognizer struct {
 }
 
 // Judge marks the unproven operations that match an idiom as intended,
-// and returns the cautions for those that remain.
+// and returns the hints for those that remain.
 func Judge(g *flow.Graph) *Hints {
 	r := &recognizer{
 		Graph:  g,
@@ -79,7 +70,6 @@ func Judge(g *flow.Graph) *Hints {
 	}
 	// Verdicts change only at the end, so that no match depends on the order.
 	matched := map[*operation.Operation]*idiom{}
-	cautions := map[*operation.Operation]Hint{}
 	for _, op := range g.Ops.All {
 		if op.Verdict != operation.Unproven || op.Value == nil {
 			continue
@@ -89,8 +79,6 @@ func Judge(g *flow.Graph) *Hints {
 				matched[op] = matched[outer]
 			} else if idiom := r.match(op); idiom != nil {
 				matched[op] = idiom
-			} else if caution := r.caution(op); caution != "" {
-				cautions[op] = caution
 			}
 		})
 	}
@@ -99,16 +87,13 @@ func Judge(g *flow.Graph) *Hints {
 			op.Verdict, op.Reason = operation.Intended, idiom.reason
 		}
 	}
-	return &Hints{cautions}
+	return &Hints{r, map[*operation.Operation]Hint{}}
 }
 
-// Hints holds the signs that unproven operations possibly wrap on purpose.
-type Hints struct{ known map[*operation.Operation]Hint }
-
-// Of returns why op's wrap is possibly meant, or "" if nothing says so.
-func (h *Hints) Of(op *operation.Operation) Hint { return h.known[op] }
-
 func (r *recognizer) match(op *operation.Operation) *idiom {
+	if r.convertsFloat(op) {
+		return nil
+	}
 	for i := range idioms {
 		if idioms[i].matches(r, op) {
 			return &idioms[i]
@@ -117,50 +102,14 @@ func (r *recognizer) match(op *operation.Operation) *idiom {
 	return nil
 }
 
+// convertsFloat reports whether op cannot be meant to wrap: out of range, its result depends on the machine.
+func (r *recognizer) convertsFloat(op *operation.Operation) bool {
+	return op.Op == operation.Conv && r.Bits(flow.Converted(op.Value)) == 0
+}
+
 // isModularOperand reports whether outer comes out the same whether or not its operand op wraps.
 func isModularOperand(op, outer *operation.Operation) bool {
 	return op.Op != operation.Quo && flow.Binary(outer.Value, token.ADD, token.SUB, token.MUL) != nil
-}
-
-func (r *recognizer) caution(op *operation.Operation) Hint {
-	switch r.testOf(op.Value) {
-	case weak:
-		return WeakTest
-	case possible:
-		return PossibleTest
-	}
-	if r.rangeCheckOf(op) == possible {
-		return PossibleRange
-	}
-	return ""
-}
-
-// operandNames returns the names of op's operands; either may be empty.
-func (r *recognizer) operandNames(op *operation.Operation) (string, string) {
-	x, y := flow.Syntax(op)
-	return flow.Name(r.info, x), flow.Name(r.info, y)
-}
-
-// some reports whether test holds for any member of seq.
-func some[T any](seq iter.Seq[T], test func(T) bool) bool {
-	for x := range seq {
-		if test(x) {
-			return true
-		}
-	}
-	return false
-}
-
-// onlyUsed reports whether v is used, and only in ways that test accepts.
-func onlyUsed(v ssa.Value, test func(ssa.Instruction) bool) bool {
-	used := false
-	for user := range flow.Users(v) {
-		if !test(user) {
-			return false
-		}
-		used = true
-	}
-	return used && len(*v.Referrers()) <= flow.Reach
 }
 
 // reinterprets reports whether v converts an integer to the other sign at the same width.
@@ -173,18 +122,4 @@ func (r *recognizer) reinterprets(v ssa.Value) bool {
 func (r *recognizer) isReinterpreting(user ssa.Instruction) bool {
 	v, ok := user.(ssa.Value)
 	return ok && r.reinterprets(v)
-}
-
-// sizes reports whether user takes its integers as an index, a bound of a slice or a size.
-func sizes(user ssa.Instruction) bool {
-	switch user.(type) {
-	case *ssa.IndexAddr, *ssa.Index, *ssa.Slice, *ssa.MakeSlice:
-		return true
-	}
-	return false
-}
-
-func isReturn(user ssa.Instruction) bool {
-	_, ok := user.(*ssa.Return)
-	return ok
 }

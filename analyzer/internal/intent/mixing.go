@@ -54,7 +54,7 @@ func (r *recognizer) findMixed(fn *ssa.Function) map[ssa.Value]bool {
 	}
 	for i := 0; i < len(found); i++ {
 		for _, x := range mixedOperands(found[i]) {
-			if _, computed := x.(ssa.Instruction); computed && onlyUsed(x, func(user ssa.Instruction) bool {
+			if _, computed := x.(ssa.Instruction); computed && flow.OnlyUsed(x, func(user ssa.Instruction) bool {
 				v, ok := user.(ssa.Value)
 				return ok && mixed[v]
 			}) {
@@ -126,7 +126,7 @@ func (r *recognizer) scrambles(v ssa.Value) bool {
 
 // isShiftedSum reports whether the sum v holds a shift.
 func (r *recognizer) isShiftedSum(v ssa.Value) bool {
-	return some(flow.Search(v, flow.Summands), func(x ssa.Value) bool { return flow.Binary(x, token.SHL) != nil })
+	return flow.Reaches(v, flow.Summands, func(x ssa.Value) bool { return flow.Binary(x, token.SHL) != nil })
 }
 
 // isRotation matches bits.RotateLeft and x<<k | x>>(w-k).
@@ -156,7 +156,7 @@ func (r *recognizer) isMixingXor(xor *ssa.BinOp) bool {
 
 // shifts reports whether the sum v holds x shifted by a constant, as in x ^ x>>16.
 func (r *recognizer) shifts(v, x ssa.Value) bool {
-	return some(flow.Search(v, flow.Summands), func(term ssa.Value) bool {
+	return flow.Reaches(v, flow.Summands, func(term ssa.Value) bool {
 		shift := flow.Binary(term, token.SHL, token.SHR)
 		return shift != nil && flow.IsConst(shift.Y) && r.Alike(flow.Unconverted(shift.X), flow.Unconverted(x))
 	})
@@ -173,7 +173,7 @@ func (r *recognizer) isMixingProduct(product *ssa.BinOp) bool {
 	if c.BitLen() >= min(r.Bits(product)*3/4, 30) && r.Bits(product) >= 32 && isIrregular(c) {
 		return true
 	}
-	return isHashBase(c) && (r.isCarried(product, x) || r.isNested(product, x, c) || isCongruential(product, c) || inMixingFunction(product.Parent()))
+	return isHashBase(c) && (r.isCarried(product, x) || r.isNested(product, x, c) || isCongruential(product, c))
 }
 
 // isCongruential matches x*c + d for large, irregular c and d.
@@ -213,9 +213,9 @@ func (r *recognizer) isNested(product *ssa.BinOp, x ssa.Value, c interval.Int) b
 // isReducedByPrime reports whether v is part of (h*k + c) % p, carried round a
 // loop or stored. That arithmetic is modulo p, and a wrap spoils it.
 func (r *recognizer) isReducedByPrime(v ssa.Value) bool {
-	return some(flow.Search(v, func(v ssa.Value) []ssa.Value {
+	return flow.Reaches(v, func(v ssa.Value) []ssa.Value {
 		return slices.DeleteFunc(flow.Results(v), func(next ssa.Value) bool { return flow.Binary(next, token.ADD, token.REM) == nil })
-	}), func(v ssa.Value) bool {
+	}, func(v ssa.Value) bool {
 		rem := flow.Binary(v, token.REM)
 		if rem == nil {
 			return false

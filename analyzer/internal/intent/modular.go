@@ -11,51 +11,20 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
-var (
-	clockWords    = []string{"now", "tick", "ticks", "nanotime", "cputicks", "clock", "uptime"}
-	sequenceWords = []string{"seq", "seqno", "seqnum", "sequence", "serial", "jiffies", "isn"}
-)
-
 // isSequence matches numbers that go round, where only their distance has a
-// meaning: int32(a-b) < 0, and the steps of a counter that is named for it.
+// meaning: int32(a-b) < 0, and a-b < 1<<31.
 func (r *recognizer) isSequence(op *operation.Operation) bool {
 	if op.Op == operation.Conv {
 		return r.isSignedDistance(op.Value)
 	}
-	if op.Op != operation.Add && op.Op != operation.Sub {
-		return false
-	}
-	b := op.Value.(*ssa.BinOp)
-	if onlyUsed(b, func(user ssa.Instruction) bool {
-		v, ok := user.(ssa.Value)
-		return ok && r.isSignedDistance(v)
-	}) || r.Unsigned(b) && op.Op == operation.Sub && slices.ContainsFunc(r.Comparisons(b), r.isHalfTurn) {
-		return true
-	}
-	x, y := r.operandNames(op)
-	typed := flow.Mentions(flow.TypeName(op.Type), sequenceWords...)
-	first, second := typed || namesSequence(x), typed || namesSequence(y)
-	if op.Op == operation.Sub && flow.Mentions(x, "now") || op.Op == operation.Sub && flow.Mentions(x, clockWords...) && flow.Mentions(y, clockWords...) {
-		// The time since a reading of a clock is right across the clock's wrap.
-		return !flow.IsConst(b.Y) && slices.ContainsFunc(r.Comparisons(b), func(c flow.Comparison) bool {
-			return isSignTest(c) || c.Ordered() && r.Unsigned(b) && r.Bits(b) <= 32
-		})
-	}
-	if op.Op == operation.Sub && first && second && !flow.IsConst(b.Y) {
-		return r.Unsigned(b) && r.Bits(b) <= 32 || slices.ContainsFunc(r.Comparisons(b), isSignTest)
-	}
-	return first && r.Unsigned(b) && r.Bits(b) <= 32 && !some(flow.Users(b), sizes) && !r.boundsLoop(b)
+	return op.Op == operation.Sub && r.isDistance(op.Value)
 }
 
-func namesSequence(name string) bool {
-	return flow.Mentions(name, sequenceWords...) && !flow.Mentions(name, "len", "length", "size", "count", "max")
-}
-
-// boundsLoop reports whether v steps a loop whose end compares it by order.
-func (r *recognizer) boundsLoop(v ssa.Value) bool {
-	return some(flow.Users(v), func(user ssa.Instruction) bool {
-		phi, ok := user.(*ssa.Phi)
-		return ok && slices.ContainsFunc(r.Comparisons(phi), flow.Comparison.Ordered)
+// isDistance reports whether the difference v is only read as signed, or is held against half a turn.
+func (r *recognizer) isDistance(v ssa.Value) bool {
+	return r.Unsigned(v) && slices.ContainsFunc(r.Comparisons(v), r.isHalfTurn) || flow.OnlyUsed(v, func(user ssa.Instruction) bool {
+		signed, ok := user.(ssa.Value)
+		return ok && r.isSignedDistance(signed)
 	})
 }
 
@@ -74,15 +43,15 @@ func (r *recognizer) isSignedDistance(v ssa.Value) bool {
 		return false
 	}
 	if basic, ok := v.Type().Underlying().(*types.Basic); ok && basic.Kind() != types.Int && r.Bits(v) <= 32 {
-		return slices.ContainsFunc(r.Comparisons(v), flow.Comparison.Ordered) || some(flow.Users(v), isReturn) ||
+		return slices.ContainsFunc(r.Comparisons(v), flow.Comparison.Ordered) || flow.UsedBy(v, flow.IsReturn) ||
 			slices.ContainsFunc(flow.Conversions(v), func(wider ssa.Value) bool { return r.Bits(wider) > r.Bits(v) })
 	}
 	return slices.ContainsFunc(r.Comparisons(v), isSignTest)
 }
 
-// isRingIndex matches tail++ and tail-head, for unsigned fields that are only
-// ever stepped and that are reduced to find a slot.
-func (r *recognizer) isRingIndex(op *operation.Operation) bool {
+// isFreeRunning matches tail++ and tail-head, for unsigned fields that are never
+// compared by order, and that are reduced to find a slot or have a distance taken.
+func (r *recognizer) isFreeRunning(op *operation.Operation) bool {
 	b := flow.Binary(op.Value, token.ADD, token.SUB)
 	if b == nil || !r.Unsigned(b) || !r.runsFree(flow.Field(b.X)) {
 		return false
@@ -96,7 +65,7 @@ func (r *recognizer) runsFree(f *types.Var) bool {
 	}
 	free, known := r.rings[f]
 	if !known {
-		free = slices.ContainsFunc(r.Reads(f), r.findsSlot) && !slices.ContainsFunc(r.Reads(f), func(read ssa.Value) bool {
+		free = slices.ContainsFunc(r.Reads(f), r.goesRound) && !slices.ContainsFunc(r.Reads(f), func(read ssa.Value) bool {
 			return slices.ContainsFunc(r.Comparisons(read), flow.Comparison.Ordered)
 		})
 		r.rings[f] = free
@@ -104,15 +73,32 @@ func (r *recognizer) runsFree(f *types.Var) bool {
 	return free
 }
 
+func (r *recognizer) goesRound(v ssa.Value) bool {
+	return r.findsSlot(v) || slices.ContainsFunc(flow.Results(v), func(next ssa.Value) bool {
+		return flow.Binary(next, token.SUB) != nil && r.isDistance(next)
+	})
+}
+
 // findsSlot reports whether v is reduced by & or % and then indexes something.
 func (r *recognizer) findsSlot(v ssa.Value) bool {
-	return some(flow.Search(v, flow.Conversions), func(v ssa.Value) bool {
-		return some(flow.Users(v), func(user ssa.Instruction) bool {
+	return flow.Reaches(v, flow.Conversions, func(v ssa.Value) bool {
+		return flow.UsedBy(v, func(user ssa.Instruction) bool {
 			slot := flow.Binary(user, token.AND, token.REM)
-			return slot != nil && slot.X == v && some(flow.Search(slot, flow.Conversions), func(index ssa.Value) bool {
-				return some(flow.Users(index), sizes)
-			})
+			return slot != nil && slot.X == v && flow.Reaches(slot, flow.Conversions, isIndex)
 		})
+	})
+}
+
+// isIndex reports whether v picks an element, or the start of a slice.
+func isIndex(v ssa.Value) bool {
+	return flow.UsedBy(v, func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.Index, *ssa.IndexAddr:
+			return true
+		case *ssa.Slice:
+			return user.Low == v
+		}
+		return false
 	})
 }
 
@@ -122,17 +108,10 @@ func (r *recognizer) isUndone(op *operation.Operation) bool {
 	if op.Op == operation.Conv {
 		return r.undoesWrap(op.Value) || r.isHalvedSum(op.Value)
 	}
-	return some(flow.Search(op.Value, phisOf), func(v ssa.Value) bool {
-		return onlyUsed(v, func(user ssa.Instruction) bool {
+	return flow.Reaches(op.Value, flow.Phis, func(v ssa.Value) bool {
+		return flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 			return r.isReinterpreting(user) && (r.isHalvedSum(user.(ssa.Value)) || r.isExact(op, user.(ssa.Value)))
-		}) && (v == op.Value || onlyUsed(op.Value, func(user ssa.Instruction) bool { return user == v.(ssa.Instruction) }))
-	})
-}
-
-func phisOf(v ssa.Value) []ssa.Value {
-	return slices.DeleteFunc(flow.Results(v), func(result ssa.Value) bool {
-		_, phi := result.(*ssa.Phi)
-		return !phi
+		}) && (v == op.Value || flow.OnlyUsed(op.Value, func(user ssa.Instruction) bool { return user == v.(ssa.Instruction) }))
 	})
 }
 
@@ -164,7 +143,7 @@ func (r *recognizer) isBranchlessAbs(v ssa.Value) bool {
 
 func (r *recognizer) isHalvedSum(conversion ssa.Value) bool {
 	return r.reinterprets(conversion) && r.Unsigned(conversion) && flow.Binary(flow.Converted(conversion), token.ADD) != nil &&
-		onlyUsed(conversion, func(user ssa.Instruction) bool {
+		flow.OnlyUsed(conversion, func(user ssa.Instruction) bool {
 			half := flow.Binary(user, token.SHR, token.QUO)
 			return half != nil && (half.Op == token.SHR && flow.IsConst(half.Y, 1) || half.Op == token.QUO && flow.IsConst(half.Y, 2))
 		})
@@ -177,11 +156,12 @@ func (r *recognizer) isComplement(op *operation.Operation) bool {
 	}
 	switch b, _ := op.Value.(*ssa.BinOp); op.Op {
 	case operation.Sub:
-		return flow.IsConst(b.X, 0)
+		x, _ := flow.Syntax(op) // a variable that holds zero is no idiom
+		return flow.IsConst(b.X, 0) && r.info.Types[x].Value != nil
 	case operation.Add:
 		return flow.Unary(b.X, token.XOR) != nil && flow.IsConst(b.Y, 1)
 	case operation.Conv:
-		return r.reinterprets(op.Value) && onlyUsed(op.Value, func(user ssa.Instruction) bool {
+		return r.reinterprets(op.Value) && flow.OnlyUsed(op.Value, func(user ssa.Instruction) bool {
 			v, ok := user.(ssa.Value)
 			return ok && flow.Unary(v, token.SUB) != nil
 		})
@@ -195,7 +175,7 @@ func (r *recognizer) isByteDelta(op *operation.Operation) bool {
 	if b == nil || r.Bits(b) != 8 || !r.Unsigned(b) || flow.IsConst(b.X) || flow.IsConst(b.Y) || !flow.IsElement(b.X) {
 		return false
 	}
-	return some(flow.Users(b), func(user ssa.Instruction) bool {
+	return flow.UsedBy(b, func(user ssa.Instruction) bool {
 		store, ok := user.(*ssa.Store)
 		if !ok {
 			return false
@@ -220,10 +200,10 @@ func (r *recognizer) indexesFullTable(op *operation.Operation) bool {
 			return false
 		}
 		table, ok := pointer.Elem().Underlying().(*types.Array)
-		return ok && table.Len() == 256 && some(flow.Users(element), func(user ssa.Instruction) bool {
+		return ok && table.Len() == 256 && flow.UsedBy(element, func(user ssa.Instruction) bool {
 			_, read := user.(*ssa.UnOp)
 			return read
 		})
 	}
-	return slices.ContainsFunc(r.Copies(op.Value), func(v ssa.Value) bool { return some(flow.Users(v), indexes) })
+	return slices.ContainsFunc(r.Copies(op.Value), func(v ssa.Value) bool { return flow.UsedBy(v, indexes) })
 }

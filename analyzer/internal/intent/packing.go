@@ -22,13 +22,10 @@ func (r *recognizer) isPacking(op *operation.Operation) bool {
 	if r.fillsSignBit(op) || r.isBitBuffer(shift) || r.testsBit(shift) || r.carriesOver(shift) {
 		return true
 	}
-	return r.onlyReaches(shift, func(v ssa.Value, user ssa.Instruction) bool {
-		right := flow.Binary(user, token.SHR)
-		return takesBits(user) || right != nil && right.X == v
-	}, func(next ssa.Value) bool {
-		_, phi := next.(*ssa.Phi)
-		return phi || next == op.Value || flow.Converted(next) != nil
-	}) || r.isZigZag(shift)
+	return r.isZigZag(shift) || flow.OnlyReaches(shift, flow.Use.Copies, func(u flow.Use) bool {
+		right := flow.Binary(u.By, token.SHR)
+		return takesBits(u.By) || right != nil && right.X == u.Value
+	})
 }
 
 func (r *recognizer) fillsSignBit(op *operation.Operation) bool {
@@ -44,7 +41,7 @@ func (r *recognizer) carriesOver(shift *ssa.BinOp) bool {
 		return rest != nil && flow.IsConst(rest.X, int64(r.Bits(shift))) && r.Alike(flow.Unconverted(rest.Y), flow.Unconverted(b))
 	}
 	return slices.ContainsFunc(r.Twins(shift.X), func(x ssa.Value) bool {
-		return some(flow.Users(x), func(user ssa.Instruction) bool {
+		return flow.UsedBy(x, func(user ssa.Instruction) bool {
 			spill := flow.Binary(user, token.SHR)
 			return spill != nil && spill.X == x && (completes(spill.Y, shift.Y) || completes(shift.Y, spill.Y))
 		})
@@ -53,7 +50,7 @@ func (r *recognizer) carriesOver(shift *ssa.BinOp) bool {
 
 // testsBit matches x<<7 < 0 for an x of any sign.
 func (r *recognizer) testsBit(shift *ssa.BinOp) bool {
-	return r.Range(shift.X, shift).Lo == r.Limits(shift).Lo && !r.Unsigned(shift) && onlyUsed(shift, func(user ssa.Instruction) bool {
+	return r.Range(shift.X, shift).Lo == r.Limits(shift).Lo && !r.Unsigned(shift) && flow.OnlyUsed(shift, func(user ssa.Instruction) bool {
 		sign := flow.Binary(user, token.LSS, token.GEQ)
 		return sign != nil && flow.IsConst(sign.Y, 0)
 	})
@@ -69,7 +66,7 @@ func (r *recognizer) isBitBuffer(shift *ssa.BinOp) bool {
 		reads = r.Reads(f)
 	}
 	return slices.ContainsFunc(reads[:min(len(reads), flow.Reach)], func(read ssa.Value) bool {
-		return some(flow.Users(read), func(user ssa.Instruction) bool {
+		return flow.UsedBy(read, func(user ssa.Instruction) bool {
 			top := flow.Binary(user, token.SHR, token.AND)
 			return top != nil && top.X == read
 		})
@@ -113,15 +110,21 @@ func (r *recognizer) isUnpacking(op *operation.Operation) bool {
 		}
 	}
 	return slices.ContainsFunc(r.Twins(whole), func(twin ssa.Value) bool {
-		return some(flow.Users(twin), func(user ssa.Instruction) bool {
+		return flow.UsedBy(twin, func(user ssa.Instruction) bool {
 			if part := flow.Binary(user, token.SHR); part != nil {
 				return part.X == twin && part != x && !flow.IsConst(part.Y, 1, 2, 3)
+			}
+			if masked := flow.Binary(user, token.AND); masked != nil {
+				mask, _ := flow.Const(masked.Y)
+				return whole == x && mask.BitLen() > r.Bits(op.Value) && flow.UsedBy(masked, isShiftRight)
 			}
 			part, ok := user.(*ssa.Convert)
 			return ok && whole != x && r.Bits(part) > 0 && r.Bits(part) < r.Bits(twin)
 		})
 	})
 }
+
+func isShiftRight(instr ssa.Instruction) bool { return flow.Binary(instr, token.SHR) != nil }
 
 // isReinterpretation matches a change of sign at one width where the value is
 // a constant, a pattern of bits, or a signed number on its way to or from bytes.
@@ -131,24 +134,35 @@ func (r *recognizer) isReinterpretation(op *operation.Operation) bool {
 		return false
 	}
 	x := flow.Converted(v)
-	if op.Range.IsPoint() || flow.Binary(x, token.XOR) != nil || flow.Unary(x, token.XOR) != nil || onlyUsed(v, func(user ssa.Instruction) bool {
+	if op.Range.IsPoint() || flow.Binary(x, token.XOR) != nil || flow.Unary(x, token.XOR) != nil || flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 		shift := flow.Binary(user, token.SHL, token.SHR)
 		return takesBits(user) || encodes(user) || shift != nil && shift.X == v
 	}) {
 		return true
 	}
-	if !r.Unsigned(v) && onlyUsed(v, func(user ssa.Instruction) bool {
+	if !r.Unsigned(v) && flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 		wider, ok := user.(*ssa.Convert)
 		return ok && r.Bits(wider) > r.Bits(v) && !r.Unsigned(wider)
 	}) {
 		return true // int(int16(u)) extends a sign
 	}
-	// A decoded int, unlike an int32, is no format's field: it is a length in the making.
+	// Formats have signed fields of fixed widths. What is decoded as an int is a length.
 	basic, _ := v.Type().Underlying().(*types.Basic)
 	pkg, _ := flow.Callee(x)
 	decoded := pkg == "encoding/binary" || flow.Binary(x, token.OR) != nil || r.Bits(x) == 8 && flow.IsElement(x)
-	return decoded && basic != nil && basic.Kind() != types.Int && !r.Unsigned(v) &&
-		!some(flow.Search(v, flow.Results), func(later ssa.Value) bool { return some(flow.Users(later), sizes) })
+	return decoded && basic != nil && basic.Kind() != types.Int && !r.Unsigned(v) && !r.isTakenForNatural(v)
+}
+
+// isTakenForNatural reports whether v goes on to size something, or to meet a check that refuses only what is too large.
+func (r *recognizer) isTakenForNatural(v ssa.Value) bool {
+	var capped, floored bool
+	for later := range flow.Search(v, r.Successors) {
+		for _, c := range r.Comparisons(later) {
+			low, high := r.Rejects(c)
+			capped, floored = capped || high && c.Ordered(), floored || low && c.Ordered()
+		}
+	}
+	return capped && !floored || flow.Reaches(v, flow.Results, func(later ssa.Value) bool { return flow.UsedBy(later, flow.IsSizing) })
 }
 
 // encodes reports whether user writes an integer out as bytes.

@@ -9,14 +9,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
-var (
-	startWords    = []string{"base", "lo", "low", "lower", "start", "begin", "first", "min", "from", "origin"}
-	capacityWords = []string{
-		"end", "hi", "high", "len", "length", "size", "cap", "capacity", "limit", "max",
-		"total", "quota", "budget", "avail", "available", "free", "left", "remaining", "balance",
-	}
-)
-
 func (r *recognizer) isRangeCheck(op *operation.Operation) bool {
 	return r.rangeCheckOf(op) == valid
 }
@@ -27,7 +19,7 @@ func (r *recognizer) rangeCheckOf(op *operation.Operation) testKind {
 	v := op.Value
 	switch {
 	case op.Op == operation.Conv:
-		if r.checksAsUnsigned(v) || onlyUsed(v, func(user ssa.Instruction) bool {
+		if r.checksAsUnsigned(v) || flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 			sum := flow.Binary(user, token.ADD)
 			return sum != nil && r.isBiased(sum)
 		}) {
@@ -35,7 +27,7 @@ func (r *recognizer) rangeCheckOf(op *operation.Operation) testKind {
 		}
 	case op.Op != operation.Sub && !(op.Op == operation.Add && flow.IsConst(v.(*ssa.BinOp).Y)):
 	case !r.Unsigned(v):
-		if onlyUsed(v, func(user ssa.Instruction) bool {
+		if flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 			return r.isReinterpreting(user) && r.checksAsUnsigned(user.(ssa.Value))
 		}) &&
 			(op.Op == operation.Sub || r.comparedWithConstant(v)) {
@@ -79,9 +71,7 @@ func (r *recognizer) isBiased(sum *ssa.BinOp) bool {
 // from size-used < n, which the wrap defeats.
 func (r *recognizer) unsignedRangeCheck(op *operation.Operation) testKind {
 	diff := op.Value.(*ssa.BinOp)
-	x, lo := r.operandNames(op)
-	capacity := flow.IsLength(diff.X) || flow.IsConst(diff.X) || flow.Mentions(x, capacityWords...) ||
-		flow.Binary(diff.X, token.ADD) != nil
+	capacity := flow.IsLength(diff.X) || flow.IsConst(diff.X) || flow.Binary(diff.X, token.ADD) != nil
 	best := untested
 	for _, c := range r.comparisonsOfDifference(diff) {
 		lowFails, highFails := r.Rejects(c)
@@ -90,10 +80,10 @@ func (r *recognizer) unsignedRangeCheck(op *operation.Operation) testKind {
 		case !c.Ordered() || usedBefore(diff, c.Instr) || flow.IsConst(c.Other, 0):
 		case width != nil && r.Alike(width.Y, diff.Y),
 			highFails,
-			flow.IsConst(diff.Y) && flow.IsConst(c.Other) && !(lowFails && capacity):
+			flow.IsConst(diff.Y) && flow.IsConst(c.Other) && (!lowFails || flow.HasCharacter(op)):
 			return valid
 		case lowFails || capacity:
-		case flow.IsLength(c.Other) || flow.Mentions(lo, startWords...) || flow.IsConst(diff.Y, 1) && (c.Op == token.LSS || c.Op == token.GEQ):
+		case (c.Op == token.LSS || c.Op == token.GEQ) && (flow.IsConst(diff.Y, 1) || slices.ContainsFunc(r.Twins(diff), flow.Sizes)):
 			return valid
 		default:
 			best = possible

@@ -39,7 +39,7 @@ func (r *recognizer) repeatsTested(op *operation.Operation) bool {
 		if flow.Precedes(twin.(ssa.Instruction), op.Instruction()) {
 			return true
 		}
-		if !r.Unsigned(twin) && onlyUsed(twin, func(user ssa.Instruction) bool { return flow.IsComparison(user) }) {
+		if !r.Unsigned(twin) && flow.OnlyUsed(twin, func(user ssa.Instruction) bool { return flow.IsComparison(user) }) {
 			covered = covered.Join(r.Ops.Of(twin).Range)
 		}
 	}
@@ -75,7 +75,7 @@ func (r *recognizer) inherited(v ssa.Value, sum *ssa.BinOp) testKind {
 			return untested
 		}
 	}
-	if flow.Binary(v, token.ADD, token.SUB) == nil || !onlyUsed(v, func(user ssa.Instruction) bool { return user == ssa.Instruction(sum) }) {
+	if flow.Binary(v, token.ADD, token.SUB) == nil || !flow.OnlyUsed(v, func(user ssa.Instruction) bool { return user == ssa.Instruction(sum) }) {
 		return possible
 	}
 	return valid
@@ -121,7 +121,7 @@ func (r *recognizer) afterMerge(op *operation.Operation, phi *ssa.Phi) testKind 
 
 // usedBefore reports whether v sizes or indexes something before test runs.
 func usedBefore(v ssa.Value, test ssa.Instruction) bool {
-	return some(flow.Users(v), func(user ssa.Instruction) bool { return sizes(user) && flow.Precedes(user, test) })
+	return flow.UsedBy(v, func(user ssa.Instruction) bool { return flow.IsSizing(user) && flow.Precedes(user, test) })
 }
 
 // againstOperand judges a comparison of a result with what it was computed
@@ -132,8 +132,10 @@ func (r *recognizer) againstOperand(op *operation.Operation, c flow.Comparison) 
 		return untested
 	}
 	operands := flow.Operands(op.Value)
-	direct := r.Alike(c.Other, operands[0]) ||
-		(op.Op == operation.Add || op.Op == operation.Mul) && r.Alike(c.Other, operands[1])
+	if op.Op != operation.Add && op.Op != operation.Mul {
+		operands = operands[:1]
+	}
+	direct := r.isOneOf(c.Other, operands)
 	switch {
 	case op.Op == operation.Neg && direct && !c.Ordered():
 		return valid
@@ -148,6 +150,16 @@ func (r *recognizer) againstOperand(op *operation.Operation, c flow.Comparison) 
 		return weak
 	}
 	return r.againstTerm(op, c)
+}
+
+// isOneOf reports whether v is a copy of one of the operands, or their maximum or minimum.
+func (r *recognizer) isOneOf(v ssa.Value, operands []ssa.Value) bool {
+	if flow.IsBuiltin(v, "min", "max") {
+		return !slices.ContainsFunc(flow.Operands(v), func(x ssa.Value) bool { return !r.isOneOf(x, operands) })
+	}
+	return slices.ContainsFunc(operands, func(x ssa.Value) bool {
+		return r.Alike(v, x) || r.Limits(v) == r.Limits(x) && flow.Converted(v) != nil && r.Alike(flow.Converted(v), x)
+	})
 }
 
 // againstTerm is againstOperand for an operand that lies deeper in a sum.
@@ -176,12 +188,12 @@ func (r *recognizer) againstTerm(op *operation.Operation, c flow.Comparison) tes
 
 // growsFrom reports whether v is base with things added and multiplied in.
 func (r *recognizer) growsFrom(v, base ssa.Value) bool {
-	return some(flow.Search(v, func(x ssa.Value) []ssa.Value {
+	return flow.Reaches(v, func(x ssa.Value) []ssa.Value {
 		if flow.Binary(x, token.ADD, token.MUL, token.SHL) == nil {
 			return nil
 		}
 		return flow.Operands(x)
-	}), func(x ssa.Value) bool { return x != v && r.Alike(x, base) })
+	}, func(x ssa.Value) bool { return x != v && r.Alike(x, base) })
 }
 
 // againstZero judges a test for the value that a wrap leaves behind: a negative
@@ -226,7 +238,7 @@ func (r *recognizer) againstZero(op *operation.Operation, c flow.Comparison, at 
 
 // comparesSigns matches the test of the sum in (sum < 0) != (a < 0).
 func (r *recognizer) comparesSigns(op *operation.Operation, c flow.Comparison) bool {
-	return some(flow.Users(c.Instr), func(user ssa.Instruction) bool {
+	return flow.UsedBy(c.Instr, func(user ssa.Instruction) bool {
 		differ := flow.Binary(user, token.EQL, token.NEQ)
 		if differ == nil {
 			return false

@@ -139,14 +139,6 @@ done:
 	return s
 }
 
-func TestsForOverflow(off, n uint64) uint64 {
-	end := off + n // want "test for overflow"
-	if end < off {
-		return 0
-	}
-	return end
-}
-
 func TestedTwice(b []byte, off, n int) []byte {
 	if off < 0 || n < 0 {
 		return nil
@@ -238,13 +230,27 @@ func OneTestOfTwoSums(s []byte, a, b, c, d int) (int, int) {
 	return x, y
 }
 
-func SumAgainstSum(a, b, c, d uint32) (uint32, uint32) {
-	x := a + c // want "another comparison"
-	y := b + d // want "another comparison"
-	if x > y {
-		return 0, 0
+func KeepsComment(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
 	}
-	return x, y
+	end := off /* past the header */ + n // want "^fix"
+	if end > len(b) {
+		end = len(b)
+	}
+	return b[off:end]
+}
+
+func CommentInBranch(b []byte, off, n int) []byte {
+	if off < 0 || n < 0 {
+		return nil
+	}
+	end := off + n // want "lose a comment"
+	if end > len(b) {
+		// A short buffer is no error.
+		end = len(b)
+	}
+	return b[off:end]
 }
 
 func Advances(b []byte, off, n int) []byte {

@@ -13,6 +13,6 @@ func Precedes(a, b int) bool { return compare(a, b) < 0 }
 
 const doubled = 2 * padding
 
-func Padded(n, limit int64) bool { return limit >= 0 && n*doubled > limit } // want "Go code here"
+func Padded(n, limit int64) bool { return limit >= 0 && n*doubled > limit } // want "differs between targets"
 
 func Spills(n uint32) bool { return n+8 > pageSize } // want "^fix"

@@ -37,7 +37,7 @@ func Exported(a, b Task) int { return a.Rank - b.Rank }
 
 func InSequence(tasks []Task) {
 	slices.SortFunc(tasks, Exported)
-	slices.SortFunc(tasks, func(a, b Task) int { return int(a.Seq - b.Seq) }) // want "clock or counter"
+	slices.SortFunc(tasks, func(a, b Task) int { return int(a.Seq - b.Seq) }) // want "^fix"
 }
 
 func (a Task) compare(b Task) int { return a.Rank - b.Rank } // want "^fix"
@@ -53,6 +53,6 @@ func Height(a interface{ above(Task) int }, tasks []Task) int {
 	return a.above(tasks[0])
 }
 
-func linesFrom(first, line int) int { return line - first }
+func linesFrom(first, line int) int { return line - first } // want "^fix"
 
 func Broken(first, line int) bool { return linesFrom(first, line) > 0 }
