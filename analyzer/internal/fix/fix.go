@@ -2,7 +2,7 @@
 //
 // It reads the arithmetic around an operation into a tree, asks package repair
 // for rewrites, and prints them as Go. Whether a wrap is meant is not its
-// question: an intended operation is a leaf, and all else may be rewritten.
+// question: it rewrites whatever has the verdict unproven.
 package fix
 
 import (
@@ -67,10 +67,11 @@ type Outcome struct {
 
 // Reasons for an [Outcome] without fixes.
 const (
-	noRepair   = "no rewrite with the same value is safe"
-	noBudget   = "the search for a rewrite ran out of steps"
-	noSpelling = "a rewrite exists, but not one that Go code here could use as it stands"
-	generic    = "how its type computes depends on a type argument"
+	noRepair      = "no rewrite with the same value is safe"
+	noBudget      = "the search for a rewrite ran out of steps"
+	noSpelling    = "a rewrite exists, but not one that Go code here could use as it stands"
+	holdsIntended = "part of the expression wraps on purpose"
+	generic       = "how its type computes depends on a type argument"
 )
 
 func refused(why string) Outcome { return Outcome{WhyNone: why} }

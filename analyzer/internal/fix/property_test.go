@@ -229,8 +229,10 @@ func TestFixedCodeIsExact(t *testing.T) {
 	}
 
 	after := analyze(t, overfix, config, "./p")
-	if len(fixedFiles(t, after)) > 0 {
-		t.Error("a second run has more fixes")
+	for _, d := range after[0].Diagnostics {
+		if s := all[sampleAt(after[0], d.Pos)]; len(d.SuggestedFixes) > 0 {
+			t.Errorf("%s %v: after a fix of %s, a second run has another: %s", s.typ.name, s.guards, s.expr, d.SuggestedFixes[0].Message)
+		}
 	}
 	for _, op := range after[0].Result.(*analyzer.Result).Operations {
 		if i := sampleAt(after[0], op.OpPos); whole[i] != "" && op.Verdict != "proved" {

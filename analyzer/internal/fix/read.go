@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"math/big"
+	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/edit"
@@ -39,6 +40,8 @@ func (f *Fixer) read(root inspector.Cursor, inlined *definition) (*tree, string)
 		return nil, generic
 	case len(t.leaves) > maxLeaves:
 		return nil, noBudget
+	case slices.ContainsFunc(t.leaves, func(leaf *part) bool { return f.isIntended(leaf.node()) && edit.Is[*ast.BinaryExpr](leaf.node()) }):
+		return nil, holdsIntended
 	}
 	t.noteBisection()
 	return t, ""

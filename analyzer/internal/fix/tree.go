@@ -64,7 +64,7 @@ func isAdditive(op repair.Op) bool   { return op == repair.Add || op == repair.S
 
 // operatorAt returns the operator that a tree has for n, or repair.Var if n is a leaf.
 func (f *Fixer) operatorAt(n ast.Node) repair.Op {
-	if op := f.ops.At(n); op != nil && op.Verdict == operation.Intended {
+	if f.isIntended(n) {
 		return repair.Var // what is meant is its wrapped value
 	}
 	info := f.ops.Pass.TypesInfo
@@ -90,6 +90,11 @@ func (f *Fixer) operatorAt(n ast.Node) repair.Op {
 		}
 	}
 	return repair.Var
+}
+
+func (f *Fixer) isIntended(n ast.Node) bool {
+	op := f.ops.At(n)
+	return op != nil && op.Verdict == operation.Intended
 }
 
 func (f *Fixer) isInteger(t types.Type) bool { return t != nil && len(f.ops.IntegerTypes(t)) > 0 }

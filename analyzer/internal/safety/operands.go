@@ -6,19 +6,37 @@ import (
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/flow"
+	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/ssa"
 )
 
 // hasQuantities reports whether the code treats each operand as a quantity,
 // and not as a pattern of bits or a point on a circle.
 func (e evidence) hasQuantities() bool {
-	return e.endsSlice() || !slices.ContainsFunc(flow.Operands(e.Value), func(v ssa.Value) bool {
-		return !e.holdsStep(v) && !(e.isBounded(v) && e.isVetted(v)) && !e.sizesLater(v)
+	return e.endsSlice() || !slices.ContainsFunc(e.variables(e.Operation), func(v ssa.Value) bool {
+		return !(e.isBounded(v) && e.isVetted(v)) && !e.sizesLater(v)
 	})
 }
 
-// holdsStep reports whether v is another step, perhaps converted, which answers for its own operands.
-func (e evidence) holdsStep(v ssa.Value) bool { return e.isStep(v) || e.isStep(flow.Unconverted(v)) }
+// variables returns what op is computed from, seeing through the proved sums and
+// products of its expression. Other steps of the fix answer for their own operands.
+func (e evidence) variables(op *operation.Operation) (found []ssa.Value) {
+	for _, v := range flow.Operands(op.Value) {
+		inner := e.Ops.Of(v)
+		switch {
+		case e.isStep(v) || e.isStep(flow.Unconverted(v)):
+		case inner != nil && inner.Verdict == operation.Proved && isRingOperation(inner) && flow.Outer(inner.Cursor) == op.Cursor:
+			found = append(found, e.variables(inner)...)
+		default:
+			found = append(found, v)
+		}
+	}
+	return found
+}
+
+func isRingOperation(op *operation.Operation) bool {
+	return op.Op == operation.Add || op.Op == operation.Sub || op.Op == operation.Mul || op.Op == operation.Neg
+}
 
 // isBounded reports whether v cannot stand for a negative number, or is bounded on both sides.
 func (e evidence) isBounded(v ssa.Value) bool {
@@ -50,20 +68,12 @@ func (e evidence) isChecked(v ssa.Value) bool {
 		len(e.Comparisons(v)) > 0 && e.Graph.Range(v, e.At).IsPoint()
 }
 
-// isCapped reports whether each operand of the fix lies well inside its type.
+// isCapped reports whether each operand lies in the middle half of its type.
 func (e evidence) isCapped() bool {
 	half := e.Limits(e.Value).Hi.Rsh(1).Add(interval.Of(1))
-	return !slices.ContainsFunc(flow.Operands(e.Value), func(v ssa.Value) bool {
-		return !e.holdsStep(v) && e.isOpenEnded(v, half)
+	return !slices.ContainsFunc(e.variables(e.Operation), func(v ssa.Value) bool {
+		return !e.Graph.Range(v, e.At).Within(interval.Interval{Lo: half.Neg(), Hi: half})
 	})
-}
-
-// isOpenEnded reports whether v is a variable beyond ±limit, or a multiple of one.
-func (e evidence) isOpenEnded(v ssa.Value, limit interval.Int) bool {
-	if op := e.Ops.Of(v); op != nil && flow.Converted(v) == nil {
-		return slices.ContainsFunc(flow.Operands(v), func(x ssa.Value) bool { return e.isOpenEnded(x, limit) })
-	}
-	return !e.Graph.Range(v, e.At).Within(interval.Interval{Lo: limit.Neg(), Hi: limit})
 }
 
 // sizesLater reports whether v goes on to index or size something. A value

@@ -48,8 +48,7 @@ func (e evidence) carries(u flow.Use) bool {
 		return e.widens(u) && (e.Bits(v) > e.Bits(u.Value) || e.Unsigned(v) == e.Unsigned(u.Value))
 	}
 	inner, outer := e.Ops.Of(u.Value), e.Ops.Of(v)
-	return inner != nil && outer != nil && inner.Op != operation.Conv && flow.Outer(inner.Cursor) == outer.Cursor &&
-		(flow.Binary(v, token.ADD, token.SUB, token.MUL) != nil || outer.Op == operation.Neg)
+	return inner != nil && outer != nil && inner.Op != operation.Conv && flow.Outer(inner.Cursor) == outer.Cursor && isRingOperation(outer)
 }
 
 // shields reports whether check is a comparison that u comes after, and that the fix either moves

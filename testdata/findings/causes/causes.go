@@ -47,6 +47,6 @@ func BesideTransient(a, b, c int64) int64 {
 }
 
 func EachNeedsItsFix(w, h int32, use func(int64)) {
-	use(int64(w * h)) // want `write int64\(w\) \* int64\(h\)`
-	use(int64(w * h)) // want `write int64\(w\) \* int64\(h\)`
+	use(int64(w * h)) // want `consider int64\(w\) \* int64\(h\)`
+	use(int64(w * h)) // want `consider int64\(w\) \* int64\(h\)`
 }
