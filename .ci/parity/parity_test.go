@@ -35,8 +35,11 @@ func TestSameFindingsInEveryHost(t *testing.T) {
 				findings func(t *testing.T, level string) []string
 			}{{"vet", f.vet}, {"golangci-lint", f.golangci}, {"gopls", f.gopls}} {
 				t.Run(host.name, func(t *testing.T) {
-					got := host.findings(t, level)
-					reportAbsent(t, "missing", want, got)
+					got, required := host.findings(t, level), want
+					if host.name == "golangci-lint" {
+						required = f.outsideNolint(t, want)
+					}
+					reportAbsent(t, "missing", required, got)
 					reportAbsent(t, "extra", got, want)
 				})
 			}
@@ -51,6 +54,20 @@ func reportAbsent(t *testing.T, label string, findings, from []string) {
 			t.Errorf("%s: %s", label, finding)
 		}
 	}
+}
+
+var nolint = regexp.MustCompile(`(?m)// ?nolint(:all|:.*overfix|\s|$)`)
+
+// outsideNolint drops the findings of each file in which //nolint hides some from golangci-lint.
+func (f fixtures) outsideNolint(t *testing.T, findings []string) []string {
+	return slices.DeleteFunc(slices.Clone(findings), func(finding string) bool {
+		file, _, _ := strings.Cut(finding, ":")
+		text, err := os.ReadFile(filepath.Join(f.dir, file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return nolint.Match(text)
+	})
 }
 
 func setUp(t *testing.T) fixtures {

@@ -5,6 +5,8 @@ package golangci
 import (
 	"crypto/sha256"
 	"fmt"
+	"go/ast"
+	"strings"
 
 	"github.com/golangci/plugin-module-register/register"
 	"github.com/overfix/overfix/analyzer"
@@ -26,6 +28,7 @@ func newPlugin(settings any) (register.LinterPlugin, error) {
 	}
 	a := analyzer.New()
 	adaptReports(a)
+	assumeOldGoInFileLists(a)
 	p := plugin{a}
 	if name := values["baseline"]; name != "" {
 		path, content, err := findBaseline(name)
@@ -52,6 +55,24 @@ func adaptReports(a *analysis.Analyzer) {
 			// Each would become an issue of its own, out of //nolint's reach.
 			d.Related = nil
 			pass.Report(d)
+		}
+		return run(&adapted)
+	}
+}
+
+// assumeOldGoInFileLists keeps a's fixes from naming anything new, such as min, in files
+// that are named on the command line. Those belong to no module, so golangci-lint
+// takes them for the newest Go, whatever the go.mod beside them says.
+func assumeOldGoInFileLists(a *analysis.Analyzer) {
+	run := a.Run
+	a.Run = func(pass *analysis.Pass) (any, error) {
+		if strings.TrimSuffix(pass.Pkg.Path(), "_test") != "command-line-arguments" {
+			return run(pass)
+		}
+		adapted, info := *pass, *pass.TypesInfo
+		adapted.TypesInfo, info.FileVersions = &info, map[*ast.File]string{}
+		for _, file := range pass.Files {
+			info.FileVersions[file] = "go1.16" // as for a go.mod that names no version
 		}
 		return run(&adapted)
 	}

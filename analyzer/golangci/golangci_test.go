@@ -15,12 +15,13 @@ import (
 func TestWrongSettings(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for want, settings := range map[string]any{
-		`unknown setting "levle": the settings are baseline, generated, level`: map[string]any{"levle": "all"},
-		`invalid value "loud" for setting level`:                               map[string]any{"level": "loud"},
-		`invalid value "2" for setting generated: want true or false`:          map[string]any{"generated": 2},
-		`setting level takes a single value`:                                   map[string]any{"level": []string{"all"}},
-		`baseline no-such-baseline.json is not in `:                            map[string]any{"baseline": "no-such-baseline.json"},
-		`settings must be a mapping`:                                           "all",
+		`unknown setting "levle": the settings are baseline, fixes, generated, level`: map[string]any{"levle": "all"},
+		`invalid value "loud" for setting level`:                                      map[string]any{"level": "loud"},
+		`invalid value "some" for setting fixes`:                                      map[string]any{"fixes": "some"},
+		`invalid value "2" for setting generated: want true or false`:                 map[string]any{"generated": 2},
+		`setting level takes a single value`:                                          map[string]any{"level": []string{"all"}},
+		`baseline no-such-baseline.json is not in `:                                   map[string]any{"baseline": "no-such-baseline.json"},
+		`settings must be a mapping`:                                                  "all",
 	} {
 		if _, err := newPlugin(settings); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("settings %v: got error %v, want %s", settings, err, want)
@@ -44,11 +45,11 @@ func TestSettingsAreFlagsOfOnePlugin(t *testing.T) {
 		want     map[string]string
 	}{
 		{
-			map[string]any{"level": "all", "generated": true, "baseline": "accepted.json"},
-			map[string]string{"level": "all", "generated": "true", "baseline": baseline},
+			map[string]any{"level": "all", "generated": true, "fixes": "all", "baseline": "accepted.json"},
+			map[string]string{"level": "all", "generated": "true", "fixes": "all", "baseline": baseline},
 		},
 		{map[string]any{"level": nil, "baseline": baseline}, map[string]string{"level": "default", "baseline": baseline}},
-		{nil, map[string]string{"level": "default", "generated": "false", "baseline": ""}},
+		{nil, map[string]string{"level": "default", "generated": "false", "fixes": "safe", "baseline": ""}},
 	} {
 		p, err := newPlugin(test.settings)
 		if err != nil {

@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"errors"
+	"io"
 	"log"
 	"os"
 	"os/exec"
@@ -68,7 +70,8 @@ func startEditor(tb testing.TB, server *exec.Cmd, workspace *fake.Sandbox, confi
 	tb.Cleanup(cancel)
 	env := integration.ConnectGoplsEnv(tb, ctx, workspace, config, process{tb, server})
 	tb.Cleanup(func() {
-		if err := env.Editor.Close(ctx); err != nil {
+		// A server that obeys "exit" at once may hang up before the client has returned from sending it.
+		if err := env.Editor.Close(ctx); err != nil && !errors.Is(err, io.EOF) {
 			tb.Errorf("closing the editor: %v", err)
 			server.Process.Kill()
 		}

@@ -40,6 +40,10 @@ func setUp(level string) error {
 	if err := a.Flags.Set("level", level); err != nil {
 		return fmt.Errorf("invalid value %q for OVERFIX_LEVEL: %w", level, err)
 	}
+	// A person picks each quick fix, and its title says its class.
+	if err := a.Flags.Set("fixes", "all"); err != nil {
+		return err
+	}
 	a.Requires = append(a.Requires, cacheKey(level))
 	if err := register(a); err != nil {
 		return fmt.Errorf("the internals of gopls %s have changed (%w); build with the version that overfix's go.mod names", version.Version(), err)

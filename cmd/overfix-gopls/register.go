@@ -19,6 +19,10 @@ func register(a *analysis.Analyzer) error {
 	if entry.Analyzer() != a || !entry.Enabled(settings.DefaultOptions()) {
 		return errors.New("a new settings.Analyzer does not run its analyzer")
 	}
+	// With no kind of its own a fix is a quick fix, which source.fixAll leaves out.
+	if len(entry.ActionKinds()) > 0 {
+		return errors.New("a new settings.Analyzer offers its fixes as more than quick fixes")
+	}
 	settings.AllAnalyzers = append(settings.AllAnalyzers, entry)
 	return nil
 }

@@ -225,11 +225,24 @@ func (c checkout) fix(flags string) fixed {
 		// A test that an earlier one's panic keeps from running is a miss too.
 		for _, text := range after {
 			if m := testFunction.FindStringSubmatch(text); m != nil && !passed[folder][m[1]] {
-				f.failing = append(f.failing, fmt.Sprintf("%s: %s: not passing: after %s", file, m[1], flags))
+				for _, name := range failingParts(m[1], passed[folder]) {
+					f.failing = append(f.failing, fmt.Sprintf("%s: %s: not passing: after %s", file, name, flags))
+				}
 			}
 		}
 	}
 	return f
+}
+
+// failingParts returns a failed test and its failed subtests, so that a known one hides no other.
+func failingParts(test string, passed map[string]bool) []string {
+	parts := []string{test}
+	for name, ok := range passed {
+		if !ok && strings.HasPrefix(name, test+"/") {
+			parts = append(parts, name)
+		}
+	}
+	return parts
 }
 
 // keptLines maps the number of each line of before that is in its longest
