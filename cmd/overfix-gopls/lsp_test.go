@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -100,10 +101,8 @@ func Mid(lo, hi int32) int32 {
 	env.OpenFile("mid.go")
 	original := env.BufferText("mid.go")
 	for i, want := range []string{"return lo + (hi-lo)/2\n", "return int32((int64(lo) + int64(hi)) / 2)\n"} {
-		var shown protocol.PublishDiagnosticsParams
 		env.SetBufferContent("mid.go", original)
-		env.AfterChange(integration.Diagnostics(fromOverfix), integration.ReadDiagnostics("mid.go", &shown))
-		fixes := env.GetQuickFixes("mid.go", shown.Diagnostics)
+		fixes := quickFixes(env, "mid.go")
 		if len(fixes) <= i {
 			t.Fatalf("got %d quick fixes, want one with %q too", len(fixes), want)
 		}
@@ -112,6 +111,64 @@ func Mid(lo, hi int32) int32 {
 		if got := env.BufferText("mid.go"); !strings.Contains(got, want) {
 			t.Errorf("after %q:\n%s\nwant %q", fixes[i].Title, got, want)
 		}
+	}
+}
+
+// quickFixes returns the quick fixes of a file, once it has a finding.
+func quickFixes(env *integration.Env, file string) []protocol.CodeAction {
+	var shown protocol.PublishDiagnosticsParams
+	env.AfterChange(integration.Diagnostics(fromOverfix), integration.ReadDiagnostics(file, &shown))
+	return env.GetQuickFixes(file, shown.Diagnostics)
+}
+
+func TestBothClassesAreQuickFixesOnly(t *testing.T) {
+	source := window("return "+overflowing) + "\nfunc Area(w, h int32) int64 { return int64(w * h) }\n"
+	env := startEditor(t, atLevel(t, ""), newWorkspace(t, "-- m.go --\n"+source), fake.EditorConfig{})
+	env.OpenFile("m.go")
+	fixes := quickFixes(env, "m.go")
+	for repair, forReview := range map[string]bool{repaired: false, "int64(w) * int64(h)": true} {
+		i := slices.IndexFunc(fixes, func(fix protocol.CodeAction) bool { return strings.Contains(fix.Title, repair) })
+		if i < 0 {
+			t.Errorf("no quick fix writes %s", repair)
+		} else if title := fixes[i].Title; strings.Contains(strings.ToLower(title), "review") != forReview {
+			t.Errorf("%q has the wrong class", title)
+		}
+	}
+	// Editors apply source actions on saving, and a preferred fix without asking.
+	for _, fix := range fixes {
+		if fix.Kind != protocol.QuickFix || fix.IsPreferred {
+			t.Errorf("%q has kind %s and preferred = %t", fix.Title, fix.Kind, fix.IsPreferred)
+		}
+	}
+	bulk, err := env.Editor.CodeActions(env.Ctx, env.Sandbox.Workdir.EntireFile("m.go"), fixes[0].Diagnostics, protocol.SourceFixAll)
+	if err != nil || len(bulk) > 0 {
+		t.Errorf("source.fixAll gives %v, %v; want nothing", bulk, err)
+	}
+}
+
+// The manual states this limit: a file for another target is no part of gopls's cache key.
+func TestOtherTargetCountsAfterTheNextEdit(t *testing.T) {
+	workspace := newWorkspace(t, `
+-- pages.go --
+package m
+
+func Pages(size uint64) uint64 { return (size + 4095) / 4096 }
+`)
+	env := startEditor(t, atLevel(t, ""), workspace, fake.EditorConfig{})
+	offersMin := func() bool {
+		return slices.ContainsFunc(quickFixes(env, "pages.go"), func(fix protocol.CodeAction) bool { return strings.Contains(fix.Title, "min(") })
+	}
+	env.OpenFile("pages.go")
+	if !offersMin() {
+		t.Fatal("no fix uses min")
+	}
+	env.WriteWorkspaceFile("min_plan9.go", "package m\n\nfunc min(a, b float64) float64 { return a }\n")
+	if !offersMin() {
+		t.Error("gopls has noticed the new file, so the manual is out of date")
+	}
+	env.RegexpReplace("pages.go", "Pages", "PageCount")
+	if offersMin() {
+		t.Error("a fix uses min, which another target declares")
 	}
 }
 

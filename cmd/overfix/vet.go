@@ -150,7 +150,7 @@ func (v *vetRun) isCacheable() bool {
 	case v.fix || v.diff:
 		// A fix must suit the files for other targets too. The user's own packages stay out
 		// even as dependencies, or Go 1.26 would serve an empty diff once they are named.
-		//lint:ignore SA1019 Go 1.26 does not set Module.
+		// Go 1.26 leaves Module unset.
 		return v.unit.VetxOnly && (v.unit.ModulePath == "" || v.unit.ModuleVersion != "")
 	default:
 		return v.unit.VetxOnly || *v.baseline == "" || v.baselineID != ""

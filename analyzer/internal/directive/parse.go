@@ -93,10 +93,10 @@ func parseStart(comment string) parsed {
 // wrongPunctuation matches the body of a comment that has the tool's name and
 // a word, and is no sentence. One of its groups holds the word.
 var wrongPunctuation = regexp.MustCompile(`(?i)^(?:` + strings.Join([]string{
-	`[/ ]*[@#+]?overfix(?: ?[-_.;,/=:]+)?([a-z]+)`, // overfix-ignore, overfix :ignore, /overfix:ignore
-	`overfix +([a-z]+)`,                            // with no space before it, this is not prose
-	` *overfix +(ignore)\b`,                        // nor is this, unlike "overfix wraps"
-	` *([a-z]+)[-_:]overfix\b`,                     // ignore:overfix
+	`/* *[@#+]?overfix(?: ?[-_.;,/=:]+)?([a-z]+)`, // as in overfix-ignore, overfix :ignore and /overfix:ignore
+	`overfix +([a-z]+)`,                           // with no space before it, this is not prose
+	` *overfix +(ignore)\b`,                       // nor is this, unlike "overfix wraps"
+	` *([a-z]+)[-_:]overfix\b`,                    // as in ignore:overfix
 }, "|") + `)`)
 
 func withReason(verb Verb, args string) parsed {

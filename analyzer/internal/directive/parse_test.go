@@ -41,6 +41,7 @@ var comments = []struct {
 	{"//nolint:gosec // overfix:ignore why", "", "", "write //overfix:ignore"},
 	{"//overfix:ignore why //nolint:gosec", Ignore, "why //nolint:gosec", ""},
 	{"//nolint:overfix // overfix ignores the check", "", "", ""},
+	{"// //overfix:ignore is commented out, or starts a line of prose.", "", "", ""},
 	{"// overfix wraps nothing.", "", "", ""},
 	{"// overfix-gopls is gopls.", "", "", ""},
 	{"// overfix: report integer arithmetic", "", "", ""},
