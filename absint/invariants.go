@@ -43,7 +43,8 @@ func (in *Invariants) Limit() string {
 	return ""
 }
 
-// A Result describes an arithmetic instruction or a conversion.
+// A Result describes an arithmetic instruction or a conversion that gives an
+// integer. A float is converted by dropping its fraction, and NaN may be anything.
 type Result struct {
 	Range       interval.Interval // over the integers, before wrapping; empty if it never runs
 	Fits        bool              // it never wraps

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/domain"
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/interp"
 	"github.com/overfix/overfix/absint/internal/linear"
 	"github.com/overfix/overfix/absint/internal/machine"
@@ -27,7 +28,8 @@ type Term struct {
 	Value       ssa.Value
 }
 
-// Range bounds an integer, or the length of a slice or string.
+// Range bounds an integer, the length of a slice or string, or a float that
+// cannot be NaN.
 // It is empty if the point is unreachable.
 func (p Point) Range(v ssa.Value) interval.Interval { return p.Bound(Term{interval.Of(1), v}) }
 
@@ -106,6 +108,10 @@ func (v view) bound(terms []Term) interval.Interval {
 			sum = sum.Add(v.limits(t.Value).Mul(interval.Point(t.Coefficient)))
 			continue
 		}
+		if numeric.Describe(t.Value.Type(), v.in.pkg.sizes, v.run.Instance).Sort == numeric.Float {
+			sum = sum.Add(v.run.Float(&v.state, id).Enclosure().Mul(interval.Point(t.Coefficient)))
+			continue
+		}
 		v.run.Refresh(&v.state, id)
 		term := v.run.Universe().Form(id).Times(t.Coefficient)
 		switch longer := form.Plus(term); {
@@ -131,8 +137,8 @@ func (v view) limits(value ssa.Value) interval.Interval {
 	}
 	described := numeric.Describe(value.Type(), v.in.pkg.sizes, instance)
 	if described.Sort == 0 {
-		integers, _ := machine.Integers(value.Type(), v.in.pkg.sizes)
-		if len(integers) == 0 {
+		integers := machine.Integers(value.Type(), v.in.pkg.sizes)
+		if len(integers) == 0 || machine.MayBeFloat(value.Type()) {
 			return interval.All()
 		}
 		described.Sort, described.Limits = numeric.Integer, interval.Empty()
@@ -141,9 +147,12 @@ func (v view) limits(value ssa.Value) interval.Interval {
 		}
 	}
 	if c, ok := value.(*ssa.Const); ok {
-		if x, ok := numeric.ConstantOf(c, described.Sort); ok {
-			return interval.Point(x)
+		if x, ok := numeric.ConstantOf(c, described); ok {
+			described.Limits = interval.Point(x)
 		}
+	}
+	if described.Sort == numeric.Float {
+		return float.OfOrdinals(described.Limits).Enclosure()
 	}
 	return described.Limits
 }

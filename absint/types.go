@@ -11,6 +11,9 @@ import (
 // one for an integer type, those of its constraint for a type parameter,
 // and otherwise none.
 func IntegerTypes(t types.Type, sizes types.Sizes) []interval.Type {
-	all, _ := machine.Integers(t, sizes)
-	return all
+	return machine.Integers(t, sizes)
 }
+
+// MayBeFloat reports whether t is a floating-point type,
+// or a type parameter that admits one.
+func MayBeFloat(t types.Type) bool { return machine.MayBeFloat(t) }

@@ -10,8 +10,8 @@ import (
 func Results(s string, n int, x int32) {
 	println(uint(len(s) - len(limits.Prefix(s, n)))) // proved
 	println(uint(len(limits.Prefix(s, n)) - len(s))) // unproven
-	println(limits.AtMost(x, 100) + 1)              // proved
-	println(limits.AtMost(x, 100) - 1)              // unproven
+	println(limits.AtMost(x, 100) + 1)               // proved
+	println(limits.AtMost(x, 100) - 1)               // unproven
 }
 
 func WithFlag(x int64) int32 {

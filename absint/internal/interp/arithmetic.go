@@ -46,9 +46,18 @@ func (r *Run) arithmetic(s *domain.State, instr *numeric.Instr) Result {
 	case result.Fits:
 		r.defineNonlinear(s, instr, value)
 	default:
-		r.universe.Define(z, domain.Definition{Range: variable.Type.Wrap(value)})
+		r.universe.Define(z, domain.Definition{Range: r.stored(z, value)})
 	}
 	return result
+}
+
+// stored bounds z, given that its result over the integers lies in value.
+func (r *Run) stored(z numeric.Var, value interval.Interval) interval.Interval {
+	variable := &r.Vars[z]
+	if r.Instrs[variable.Def].Kind == numeric.FromFloat && !value.Within(variable.Limits) {
+		return variable.Limits // the result depends on the machine
+	}
+	return variable.Type.Wrap(value)
 }
 
 // formOf returns the result of instr as a linear form, if it is one.
@@ -113,6 +122,10 @@ func (r *Run) evaluate(s *domain.State, instr *numeric.Instr, f *linear.Form) in
 		return x.Min(y)
 	case numeric.Max:
 		return x.Max(y)
+	case numeric.FloatOp, numeric.ToFloat:
+		return r.evaluateFloat(s, instr, 1).Ordinals()
+	case numeric.FromFloat:
+		return r.Float(s, instr.X).Truncated()
 	}
 	return interval.All()
 }
@@ -184,6 +197,10 @@ func (r *Run) Refresh(s *domain.State, v numeric.Var) {
 	if v == 0 || !s.Reachable() {
 		return
 	}
+	if r.Vars[v].Sort == numeric.Float {
+		r.refreshFloat(s, v)
+		return
+	}
 	v = r.universe.Base(v)
 	def := r.Vars[v].Def
 	if v == 0 || def == order.None || !r.Instrs[def].Kind.IsArithmetic() || s.Same(&r.before[def+1]) {
@@ -207,7 +224,7 @@ func (r *Run) learn(s *domain.State, z numeric.Var, f *linear.Form, value interv
 		return
 	}
 	variable, self := &r.Vars[z], r.universe.Form(z)
-	s.AssumeWithin(self, variable.Type.Wrap(value))
+	s.AssumeWithin(self, r.stored(z, value))
 	if !f.Valid() || r.universe.Base(z) != z || r.universe.IsSum(z) {
 		return
 	}

@@ -49,6 +49,9 @@ func (r *Run) follow(s *domain.State, v numeric.Var, truth bool, depth int) {
 		}
 		r.universe.Cause = instr.Pos
 		r.compare(s, kind, x, y, depth)
+	case numeric.FloatLess, numeric.FloatLessOrEqual, numeric.FloatEqual, numeric.FloatNotEqual:
+		r.universe.Cause = instr.Pos
+		r.compareFloats(s, instr, truth)
 	case numeric.Call:
 		r.callOutcome(s, instr.Call, v, truth)
 	case numeric.Phi:

@@ -121,7 +121,7 @@ func (r *Run) templates(b int, known []octagon.Relation) []octagon.Relation {
 	}
 	var phis []*numeric.Instr
 	for i := range r.phis(b) {
-		if phi := &r.phis(b)[i]; phi.Kind == numeric.Phi && r.Vars[phi.Result].Sort != numeric.Flag && len(phis) < maxRelatedPhis {
+		if phi := &r.phis(b)[i]; phi.Kind == numeric.Phi && r.isRelatable(phi.Result) && len(phis) < maxRelatedPhis {
 			phis = append(phis, phi)
 		}
 	}
@@ -164,6 +164,11 @@ func (r *Run) templates(b int, known []octagon.Relation) []octagon.Relation {
 		r.pairInductions(phis, add)
 	}
 	return known
+}
+
+// isRelatable reports whether the distance of v from other variables means anything.
+func (r *Run) isRelatable(v numeric.Var) bool {
+	return r.Vars[v].Sort == numeric.Integer || r.Vars[v].Sort == numeric.Length
 }
 
 // pairInductions relates each phi that is stepped to the others that may keep

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/interval"
 )
 
@@ -25,23 +26,57 @@ func Integer(t types.Type, sizes types.Sizes) (interval.Type, bool) {
 	return interval.Type{Bits: 8 * uint8(min(sizes.Sizeof(basic), 8)), Signed: basic.Info()&types.IsUnsigned == 0}, true
 }
 
-// Integers returns the machine integers that t may be, and whether it can be
-// nothing else. A type parameter without a list of types allows no arithmetic,
-// and has none.
-func Integers(t types.Type, sizes types.Sizes) (all []interval.Type, only bool) {
+// Float returns the precision of t, if it is a floating-point type.
+// A type parameter is not.
+func Float(t types.Type) (float.Precision, bool) {
+	switch t.Underlying() {
+	case types.Typ[types.Float32]:
+		return 32, true
+	case types.Typ[types.Float64]:
+		return 64, true
+	}
+	return 0, false
+}
+
+// MayBeFloat reports whether some instantiation of t is a floating-point type.
+func MayBeFloat(t types.Type) bool {
+	isFloat := func(t types.Type) bool {
+		_, ok := Float(t)
+		return ok
+	}
+	return isFloat(t) || IsParameter(t) && slices.ContainsFunc(Terms(t), isFloat)
+}
+
+// Integers returns the machine integers that t may be. A type parameter without
+// a list of types allows no arithmetic, and has none.
+func Integers(t types.Type, sizes types.Sizes) (all []interval.Type) {
 	if m, ok := Integer(t, sizes); ok {
-		return []interval.Type{m}, true
+		return []interval.Type{m}
 	}
 	if !IsParameter(t) {
-		return nil, false
+		return nil
 	}
-	terms := Terms(t)
-	only = len(terms) > 0
-	for _, term := range terms {
-		m, ok := Integer(term, sizes)
-		only = only && ok
-		if ok && !slices.Contains(all, m) {
+	for _, term := range Terms(t) {
+		if m, ok := Integer(term, sizes); ok && !slices.Contains(all, m) {
 			all = append(all, m)
+		}
+	}
+	return all
+}
+
+// Numbers returns one type for each machine integer and float that param may be,
+// and whether it can be nothing else.
+func Numbers(param *types.TypeParam, sizes types.Sizes) (all []types.Type, only bool) {
+	terms := Terms(param)
+	only = len(terms) > 0
+	var seen []interval.Type
+	for _, term := range terms {
+		m, isInteger := Integer(term, sizes)
+		switch _, isFloat := Float(term); {
+		case isFloat || isInteger && !slices.Contains(seen, m):
+			all, seen = append(all, term), append(seen, m)
+		case !isInteger:
+			only = false
 		}
 	}
 	return all, only

@@ -8,7 +8,7 @@ package memory
 import "slices"
 
 // Kinds is a set of the kinds of value that the interpreter follows: each
-// integer type, bool, string, slices, pointers, maps and errors.
+// integer and floating-point type, bool, string, slices, pointers, maps and errors.
 type Kinds uint32
 
 // MaxNames limits the names that a footprint lists, which keeps facts small.

@@ -123,7 +123,7 @@ func isAggregate(t types.Type) bool {
 func kindOf(underlying types.Type) Kinds {
 	switch t := underlying.(type) {
 	case *types.Basic:
-		if t.Info()&(types.IsInteger|types.IsBoolean|types.IsString) != 0 {
+		if t.Info()&(types.IsInteger|types.IsFloat|types.IsBoolean|types.IsString) != 0 {
 			return 1 << t.Kind()
 		}
 	case *types.Slice:

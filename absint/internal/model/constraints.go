@@ -5,12 +5,13 @@ import (
 	"slices"
 	"time"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
 )
 
 // The vocabulary of the table. A slice or string stands for its length,
-// and a receiver is the first argument.
+// a float for its ordinal, and a receiver is the first argument.
 
 type constraints = []summary.Constraint
 
@@ -42,6 +43,12 @@ func atMost(s, limit summary.Slot, offset int64) constraints {
 func upTo(s summary.Slot, lo int64, limit summary.Slot, offset int64) constraints {
 	return both(atLeast(s, lo), atMost(s, limit, offset))
 }
+
+// fraction says that the result is a float from 0 up to, but not, 1.
+var fraction = within(result, float.New(0, math.Nextafter(1, 0)).Ordinals())
+
+// computes models a function that is an operation on floats.
+func computes(op *float.Op) Model { return Model{Effect: Pure, Float: op} }
 
 func isCount(s summary.Slot) constraints { return between(s, 0, 1<<CountBits) }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
@@ -22,6 +23,13 @@ type Model struct {
 
 	// Given returns more constraints, from the ranges of the arguments.
 	Given func(args []interval.Interval) []summary.Constraint
+
+	// Float is the operation that the function computes from its arguments.
+	// An integer among them is converted first.
+	Float *float.Op
+
+	// TestsNaN says that the function tells whether its argument is NaN.
+	TestsNaN bool
 
 	// Promised holds if the code behind an interface keeps its contract.
 	Promised []summary.Constraint

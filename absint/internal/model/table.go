@@ -4,6 +4,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/summary"
 )
 
@@ -38,6 +39,32 @@ var table = []entry{
 	{"math/bits", "Mul64", Model{Effect: Pure, Given: highWord}},
 	{"math/bits", "Add64", Model{Effect: Pure, Given: uncarried}},
 
+	{"math", "IsNaN", Model{Effect: Pure, TestsNaN: true}},
+	{"math", "Abs", computes(float.Abs)},
+	{"math", "Floor", computes(float.Floor)},
+	{"math", "Ceil", computes(float.Ceil)},
+	{"math", "Trunc", computes(float.Trunc)},
+	{"math", "Round", computes(float.Round)},
+	{"math", "RoundToEven", computes(float.RoundToEven)},
+	{"math", "Sqrt", computes(float.Sqrt)},
+	{"math", "Min", computes(float.Min)},
+	{"math", "Max", computes(float.Max)},
+	{"math", "Mod", computes(float.Mod)},
+	{"math", "Copysign", computes(float.Copysign)},
+	{"math", "Pow", computes(float.Pow)},
+	{"math", "Pow10", computes(float.Pow10)},
+	{"math", "Exp", computes(float.Exp)},
+	{"math", "Exp2", computes(float.Exp2)},
+	{"math", "Log", computes(float.Log)},
+	{"math", "Log2", computes(float.Log2)},
+	{"math", "Log10", computes(float.Log10)},
+	{"math", "Hypot", computes(float.Hypot)},
+	{"math", "Sin", computes(float.Sin)},
+	{"math", "Cos", computes(float.Cos)},
+	{"math", "Atan", computes(float.Atan)},
+	{"math", "Atan2", computes(float.Atan2)},
+	{"math", "Tanh", computes(float.Tanh)},
+
 	{"crypto/subtle", "ConstantTimeByteEq ConstantTimeEq ConstantTimeCompare", Model{Effect: Pure, Always: between(result, 0, 1)}},
 
 	{"encoding/binary", "Uvarint Varint", Model{Always: both(between(result2, -11, 10), atMost(result2, arg, 0))}},
@@ -58,6 +85,9 @@ var table = []entry{
 	{"(time.Time)", "UnixMilli", Model{Effect: Pure, OfNow: clock(time.Millisecond), Unwrapped: countable(time.Millisecond)}},
 	{"(time.Time)", "UnixMicro", Model{Effect: Pure, OfNow: clock(time.Microsecond), Unwrapped: countable(time.Microsecond)}},
 	{"(time.Time)", "UnixNano", Model{Effect: Pure, OfNow: clock(time.Nanosecond), Unwrapped: countable(time.Nanosecond)}},
+	{"(time.Duration)", "Seconds", computes(float.Count(time.Second))},
+	{"(time.Duration)", "Minutes", computes(float.Count(time.Minute))},
+	{"(time.Duration)", "Hours", computes(float.Count(time.Hour))},
 	{"time", "Now Since Until", Model{Effect: Pure}},
 
 	{"sort", "Search Find", Model{Given: searched, CallsWithIndexes: true}},
@@ -73,6 +103,9 @@ var table = []entry{
 	{"math/rand/v2", "Int Int32 Int64", Model{Effect: Pure, Always: atLeast(result, 0)}},
 	{"math/rand/v2", "N IntN Int32N Int64N UintN Uint32N Uint64N", Model{Effect: Pure, Always: upTo(result, 0, arg, -1)}},
 	{"(*math/rand/v2.Rand)", "IntN Int32N Int64N UintN Uint32N Uint64N", Model{Always: upTo(result, 0, arg2, -1)}},
+	{"math/rand math/rand/v2", "Float32 Float64", Model{Effect: Pure, Always: fraction}},
+	{"(*math/rand.Rand)", "Float32 Float64", Model{Promised: fraction}},
+	{"(*math/rand/v2.Rand)", "Float32 Float64", Model{Always: fraction}},
 	{"math/rand math/rand/v2", "Shuffle", Model{CallsWithIndexes: true}},
 
 	{"(reflect.Value)", "Len Cap NumField", Model{Always: atLeast(result, 0), Promised: isCount(result)}},

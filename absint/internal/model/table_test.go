@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
 )
@@ -17,7 +18,7 @@ import (
 // TestModelsHold calls each function that has constraints, and checks them.
 func TestModelsHold(t *testing.T) {
 	for name, m := range byName() {
-		if m.Always == nil && m.Given == nil && m.Promised == nil {
+		if m.Always == nil && m.Given == nil && m.Promised == nil && m.Float == nil {
 			continue
 		}
 		fn := reflect.ValueOf(realFunctions[name])
@@ -56,7 +57,7 @@ func TestTimesWrapJustBeyondTheirModels(t *testing.T) {
 			for _, part := range []time.Duration{0, time.Second - 1} {
 				whole, _ := seconds.Int64()
 				got := method.Func.Call([]reflect.Value{reflect.ValueOf(time.Unix(whole, int64(part)))})[0]
-				exact := seconds.Mul(interval.Of(int64(time.Second / unit))).Add(interval.Of(int64(part / unit)))
+				exact := seconds.Mul(interval.Of(int64(time.Second / unit))).Add(interval.Of(int64(part)).Quo(interval.Of(int64(unit))))
 				if wrapped := number(got) != exact; wrapped == safe.Contains(seconds) {
 					t.Errorf("%s of %v s and %v: wrapped = %v", name, seconds, part, wrapped)
 				}
@@ -83,6 +84,9 @@ func checkCall(t *testing.T, name string, m *Model, fn reflect.Value, args []ref
 	if m.Given != nil {
 		all = append(all, m.Given(ranges)...)
 	}
+	if m.Float != nil {
+		all = append(all, within(result, m.Float.Apply(operand(args[0]), operand(args[len(args)-1])).Ordinals())...)
+	}
 	signed := func(s summary.Slot) interval.Int {
 		if s < 0 {
 			return numbers[-s].Neg()
@@ -97,12 +101,21 @@ func checkCall(t *testing.T, name string, m *Model, fn reflect.Value, args []ref
 	return results != nil
 }
 
+func operand(v reflect.Value) float.Interval {
+	if v.CanFloat() {
+		return float.New(v.Float(), v.Float())
+	}
+	return float.OfIntegers(interval.Point(number(v)))
+}
+
 func number(v reflect.Value) interval.Int {
 	switch {
 	case v.CanInt():
 		return interval.Of(v.Int())
 	case v.CanUint():
 		return interval.FromBig(new(big.Int).SetUint64(v.Uint()))
+	case v.CanFloat():
+		return float.Ordinal(v.Float())
 	case v.Kind() == reflect.String || v.Kind() == reflect.Slice:
 		return interval.Of(int64(v.Len()))
 	}
@@ -151,7 +164,7 @@ func (g generator) value(t reflect.Type) reflect.Value {
 	case v.CanUint():
 		v.SetUint(uint64(g.integer()))
 	case v.CanFloat():
-		v.SetFloat(float64(g.integer()))
+		v.SetFloat(float64(g.integer()) / 4)
 	case t.Kind() == reflect.Bool:
 		v.SetBool(g.random.IntN(2) == 0)
 	case t.Kind() == reflect.String || t == reflect.TypeFor[[]byte]():

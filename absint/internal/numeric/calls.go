@@ -27,6 +27,9 @@ func (l *lowerer) call(call *ssa.Call) {
 		return
 	}
 	l.observeArguments(&call.Call)
+	if callee := l.calleeOf(&call.Call); callee != nil && l.floatCall(call, callee.Model) {
+		return
+	}
 	if site := l.callSite(call); site != nil {
 		l.bindResults(call, site)
 		l.emit(Instr{Kind: Call, Call: site})

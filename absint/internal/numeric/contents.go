@@ -213,7 +213,7 @@ func (l *lowerer) mayBeStatic(root ssa.Value) bool {
 const maxSplitFields = 12
 
 // splitAround replaces what is known of each struct around addr by what is
-// known of its integer fields, so that a store to addr spares the others.
+// known of its numeric fields, so that a store to addr spares the others.
 func (l *lowerer) splitAround(addr Var) {
 	parent := l.object(addr).parent
 	if parent >= 0 {
@@ -226,7 +226,7 @@ func (l *lowerer) splitAround(addr Var) {
 	}
 	l.now.known = slices.DeleteFunc(l.now.known, func(c content) bool { return c.addr == parent })
 	for i := range min(s.NumFields(), maxSplitFields) {
-		if t := s.Field(i).Type(); Describe(t, l.Sizes, l.Instance).Sort == Integer || memory.StructOf(t) != nil {
+		if t := s.Field(i).Type(); Describe(t, l.Sizes, l.Instance).Sort.IsNumber() || memory.StructOf(t) != nil {
 			l.remember(l.field(parent, s, i), l.project(whole, s, i))
 		}
 	}

@@ -1,6 +1,6 @@
 // Package numeric reduces an SSA function to its numbers.
 //
-// Integers, lengths and flags become numbered variables, equal expressions and
+// Integers, floats, lengths and flags become numbered variables, equal expressions and
 // equal loads become one variable, and what a successful index or slice implies
 // becomes an instruction. All that needs types or pointers is thus done once,
 // and the fixpoint, which may run many times, sees only arithmetic.
@@ -9,6 +9,7 @@ package numeric
 import (
 	"go/token"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/linear"
 	"github.com/overfix/overfix/absint/internal/model"
 	"github.com/overfix/overfix/absint/internal/order"
@@ -28,13 +29,19 @@ const (
 	Integer Sort = iota + 1
 	Length       // of a slice, string or map
 	Flag         // 1 for true, or for a non-nil error
+	Float        // its ordinal
 )
+
+// IsNumber reports whether s is an integer or a float.
+func (s Sort) IsNumber() bool { return s == Integer || s == Float }
 
 // A Variable is assigned once, like the SSA value that it stands for.
 type Variable struct {
 	Limits interval.Interval // a single point for a constant
 	Sort   Sort
 	Type   interval.Type
+
+	Precision float.Precision // of a float
 
 	// Sentinel marks a load from an exported error variable such as io.EOF.
 	Sentinel bool
@@ -73,12 +80,19 @@ const (
 	Neg
 	Complement
 	Convert
+	FloatOp   // see Instr.Op
+	ToFloat   // from an integer
+	FromFloat // to an integer
 
 	// Result is a flag that tells whether X op Y, or whether X is false.
 	Less
 	LessOrEqual
 	Equal
 	NotEqual
+	FloatLess
+	FloatLessOrEqual
+	FloatEqual
+	FloatNotEqual
 	Not
 
 	// The run goes on only if X op Y.
@@ -92,10 +106,10 @@ const (
 )
 
 // IsArithmetic reports whether k computes a number from numbers.
-func (k Kind) IsArithmetic() bool { return Add <= k && k <= Convert }
+func (k Kind) IsArithmetic() bool { return Add <= k && k <= FromFloat }
 
 // IsComparison reports whether k computes a flag from two numbers.
-func (k Kind) IsComparison() bool { return Less <= k && k <= NotEqual }
+func (k Kind) IsComparison() bool { return Less <= k && k <= FloatNotEqual }
 
 // A Counter says how an addition or subtraction feeds its own operand X.
 type Counter uint8
@@ -122,6 +136,7 @@ type Instr struct {
 	Index        int
 	Args         []Var
 	Call         *CallSite
+	Op           *float.Op
 	Pos          token.Pos
 }
 
@@ -174,6 +189,10 @@ type Function struct {
 	LastUse []int
 
 	Inductions map[Var]*Induction // of the phis of loops
+
+	// Ceilings lists for a float the comparisons that may bound it, or its
+	// magnitude, from above.
+	Ceilings map[Var][]int
 
 	Inputs  [summary.Slots]Var // the slots of its parameters and their fields
 	Fields  []summary.FieldPath

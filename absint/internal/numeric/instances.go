@@ -7,16 +7,15 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/machine"
-	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
 
-// An Instance chooses machine integers for some type parameters.
+// An Instance chooses basic types for some type parameters.
 // Values of the other type parameters are not followed, which suits any type.
-type Instance map[*types.TypeParam]interval.Type
+type Instance map[*types.TypeParam]types.Type
 
-// MaxInstances admits two type parameters that may each be any number.
-const MaxInstances = 81
+// MaxInstances admits two type parameters that may each be any ordered type.
+const MaxInstances = 121
 
 // Instances returns instances that together cover every instantiation of fn.
 // If there would be too many, it returns only the one that chooses nothing,
@@ -24,14 +23,14 @@ const MaxInstances = 81
 func Instances(fn *ssa.Function, sizes types.Sizes) ([]Instance, bool) {
 	instances := []Instance{nil}
 	for _, param := range numericParameters(fn, sizes) {
-		choices, only := machine.Integers(param, sizes)
+		choices, only := machine.Numbers(param, sizes)
 		var next []Instance
 		if !only {
 			next = instances
 		}
 		for _, partial := range instances {
-			for _, m := range choices {
-				instance := Instance{param: m}
+			for _, t := range choices {
+				instance := Instance{param: t}
 				maps.Copy(instance, partial)
 				next = append(next, instance)
 			}
@@ -44,7 +43,7 @@ func Instances(fn *ssa.Function, sizes types.Sizes) ([]Instance, bool) {
 }
 
 // numericParameters returns the type parameters that are worth choosing:
-// those that fn computes with, and those of its own that must be integers.
+// those that fn computes with, and those of its own that must be numbers.
 func numericParameters(fn *ssa.Function, sizes types.Sizes) []*types.TypeParam {
 	if fn.TypeParams().Len() == 0 && fn.Parent() == nil && fn.Signature.RecvTypeParams().Len() == 0 {
 		return nil
@@ -52,7 +51,7 @@ func numericParameters(fn *ssa.Function, sizes types.Sizes) []*types.TypeParam {
 	var params []*types.TypeParam
 	add := func(t types.Type, computed bool) {
 		if param, ok := types.Unalias(t).(*types.TypeParam); ok && !slices.Contains(params, param) {
-			if choices, only := machine.Integers(param, sizes); only || computed && len(choices) > 0 {
+			if choices, only := machine.Numbers(param, sizes); only || computed && len(choices) > 0 {
 				params = append(params, param)
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"unicode"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
 	"github.com/overfix/overfix/absint/interval"
@@ -94,8 +95,12 @@ func (l *lowerer) binary(op *ssa.BinOp) {
 		l.compare(op, sort, x, y)
 		return
 	}
-	if sort == Length {
+	switch sort {
+	case Length:
 		l.deriveLength(op, Add, x, y)
+		return
+	case Float:
+		l.floatArithmetic(op, x, y)
 		return
 	}
 	kind := arithmetic[op.Op]
@@ -115,22 +120,25 @@ func (l *lowerer) binary(op *ssa.BinOp) {
 }
 
 func (l *lowerer) compare(op *ssa.BinOp, sort Sort, x, y Var) {
-	if sort != Integer && !isComparedByNumber(op) {
+	equal, notEqual, less, lessOrEqual := Equal, NotEqual, Less, LessOrEqual
+	if sort == Float {
+		equal, notEqual, less, lessOrEqual = FloatEqual, FloatNotEqual, FloatLess, FloatLessOrEqual
+	} else if sort != Integer && !isComparedByNumber(op) {
 		return
 	}
 	switch op.Op {
 	case token.EQL:
-		l.compute(op, Equal, x, y)
+		l.compute(op, equal, x, y)
 	case token.NEQ:
-		l.compute(op, NotEqual, x, y)
+		l.compute(op, notEqual, x, y)
 	case token.LSS:
-		l.compute(op, Less, x, y)
+		l.compute(op, less, x, y)
 	case token.LEQ:
-		l.compute(op, LessOrEqual, x, y)
+		l.compute(op, lessOrEqual, x, y)
 	case token.GTR:
-		l.compute(op, Less, y, x)
+		l.compute(op, less, y, x)
 	case token.GEQ:
-		l.compute(op, LessOrEqual, y, x)
+		l.compute(op, lessOrEqual, y, x)
 	}
 }
 
@@ -156,7 +164,11 @@ func (l *lowerer) unary(op *ssa.UnOp) {
 	case token.ARROW:
 		l.clobber(op)
 	case token.SUB:
-		l.compute(op, Neg, l.operand(op.X), 0)
+		if Describe(op.Type(), l.Sizes, l.Instance).Sort == Float {
+			l.computeFloat(op, float.Neg, l.operand(op.X), 0)
+		} else {
+			l.compute(op, Neg, l.operand(op.X), 0)
+		}
 	case token.XOR:
 		l.compute(op, Complement, l.operand(op.X), 0)
 	case token.NOT:
@@ -169,6 +181,14 @@ func (l *lowerer) convert(v, from ssa.Value) {
 	switch {
 	case source.Sort == Integer && target.Sort == Integer:
 		l.compute(v, Convert, l.operand(from), 0)
+	case source.Sort == Integer && target.Sort == Float:
+		l.compute(v, ToFloat, l.operand(from), 0)
+	case source.Sort == Float && target.Sort == Integer:
+		l.compute(v, FromFloat, l.operand(from), 0)
+	case source.Sort == Float && target.Sort == Float && source.Precision <= target.Precision:
+		l.values[v] = l.value(from)
+	case source.Sort == Float && target.Sort == Float:
+		l.computeFloat(v, float.Convert, l.operand(from), 0)
 	case source.Sort == Length && target.Sort == Length && holdsBytes(from.Type()) && holdsBytes(v.Type()):
 		l.deriveLength(v, Convert, l.operand(from), 0)
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
 	"github.com/overfix/overfix/absint/internal/private"
@@ -177,9 +178,9 @@ func (l *lowerer) builtin(call *ssa.Call, name string) {
 		l.setNatural(call, -1)
 		l.deriveLength(call, Min, l.operand(args[0]), l.operand(args[1]))
 	case "min":
-		l.extremum(call, Min)
+		l.extremum(call, Min, float.Min)
 	case "max":
-		l.extremum(call, Max)
+		l.extremum(call, Max, float.Max)
 	}
 }
 
@@ -192,14 +193,19 @@ func (l *lowerer) setNatural(v ssa.Value, length Var) {
 	l.values[v] = length
 }
 
-func (l *lowerer) extremum(call *ssa.Call, kind Kind) {
-	if Describe(call.Type(), l.Sizes, l.Instance).Sort != Integer {
+func (l *lowerer) extremum(call *ssa.Call, kind Kind, op *float.Op) {
+	step := Instr{Kind: kind, X: l.operand(call.Call.Args[0])}
+	switch Describe(call.Type(), l.Sizes, l.Instance).Sort {
+	case Integer:
+	case Float:
+		step.Kind, step.Op = FloatOp, op
+	default:
 		return
 	}
-	best := l.operand(call.Call.Args[0])
 	for _, arg := range call.Call.Args[1:] {
 		delete(l.values, call)
-		l.compute(call, kind, best, l.operand(arg))
-		best = l.operand(call)
+		step.Y = l.operand(arg)
+		l.define(call, step)
+		step.X = l.operand(call)
 	}
 }

@@ -1,6 +1,9 @@
 package numeric
 
 import (
+	"math"
+
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
 )
@@ -32,6 +35,9 @@ func (l *lowerer) describeLoops() {
 		}
 		for _, phi := range l.Instrs[b.Start:b.Body] {
 			l.Inductions[phi.Result], feeds[phi.Result] = new(Induction), phi.Result
+			if l.Vars[phi.Result].Sort == Float { // a float that grows need not become NaN
+				l.Inductions[phi.Result].Thresholds = []interval.Int{float.Ordinal(math.Inf(1))}
+			}
 			seen := map[Var]bool{phi.Result: true}
 			for j, arg := range phi.Args {
 				if phi.Kind == Phi && b.Edges[j].From >= position && !l.isConstant(arg) {

@@ -69,6 +69,7 @@ func Lower(c *Context, g *Graph, instance Instance) *Function {
 	l.closeLoops()
 	l.prune()
 	l.findUses()
+	l.findCeilings()
 	l.describeLoops()
 	return l.Function
 }

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"math/big"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
 	"github.com/overfix/overfix/absint/internal/order"
@@ -20,18 +21,20 @@ import (
 // Its sort is zero if there is none.
 func Describe(t types.Type, sizes types.Sizes, instance Instance) Variable {
 	v := Variable{Def: order.None}
+	if param, ok := types.Unalias(t).(*types.TypeParam); ok && instance[param] != nil {
+		t = instance[param]
+	}
 	switch u := t.Underlying().(type) {
 	case *types.Basic:
 		if m, ok := machine.Integer(u, sizes); ok {
 			v.Sort, v.Type, v.Limits = Integer, m, m.Range()
 			return v
 		}
-	case *types.Slice:
-	case *types.Interface:
-		if param, ok := types.Unalias(t).(*types.TypeParam); ok && instance[param].Bits != 0 {
-			v.Sort, v.Type, v.Limits = Integer, instance[param], instance[param].Range()
+		if precision, ok := machine.Float(u); ok {
+			v.Sort, v.Type, v.Limits, v.Precision = Float, interval.Type{Bits: 64, Signed: true}, float.All().Ordinals(), precision
 			return v
 		}
+	case *types.Slice, *types.Interface:
 	default:
 		return v
 	}
@@ -61,7 +64,7 @@ func (l *lowerer) unknown(t types.Type, block int, cell private.ID) Var {
 // like returns a new variable of which only v's type is known.
 func (l *lowerer) like(v Var, block int) Var {
 	old := &l.Vars[v]
-	return l.newVar(Variable{Limits: old.Limits, Sort: old.Sort, Type: old.Type, Block: block, Def: order.None})
+	return l.newVar(Variable{Limits: old.Limits, Sort: old.Sort, Type: old.Type, Precision: old.Precision, Block: block, Def: order.None})
 }
 
 func (l *lowerer) newVar(v Variable) Var {
@@ -109,16 +112,16 @@ func (l *lowerer) constant(c *ssa.Const) Var {
 	}
 	// In an untyped shift count, a constant need not fit the type that gc picks.
 	described := Describe(c.Type(), l.Sizes, l.Instance)
-	x, ok := ConstantOf(c, described.Sort)
+	x, ok := ConstantOf(c, described)
 	if !ok || !described.Limits.Contains(x) {
 		return 0
 	}
 	return l.number(x)
 }
 
-// ConstantOf returns the number that c has as a value of the given sort.
-func ConstantOf(c *ssa.Const, sort Sort) (interval.Int, bool) {
-	switch {
+// ConstantOf returns the number that c has as a value like v.
+func ConstantOf(c *ssa.Const, v Variable) (interval.Int, bool) {
+	switch sort := v.Sort; {
 	case sort == 0:
 	case c.Value == nil:
 		return interval.Int{}, true
@@ -128,6 +131,12 @@ func ConstantOf(c *ssa.Const, sort Sort) (interval.Int, bool) {
 		return interval.Of(1), true
 	case sort == Flag:
 		return interval.Int{}, true
+	case sort == Float && v.Precision == 32:
+		x, _ := constant.Float32Val(constant.ToFloat(c.Value))
+		return float.Ordinal(float64(x)), true
+	case sort == Float:
+		x, _ := constant.Float64Val(constant.ToFloat(c.Value))
+		return float.Ordinal(x), true
 	case sort == Integer:
 		switch n := constant.Val(constant.ToInt(c.Value)).(type) {
 		case int64:
@@ -152,34 +161,47 @@ func (l *lowerer) zero(t types.Type) Var {
 
 // An expression is the key under which equal computations meet.
 type expression struct {
-	kind Kind
-	x, y Var
-	t    interval.Type
+	kind      Kind
+	op        *float.Op
+	x, y      Var
+	t         interval.Type
+	precision float.Precision
 }
 
-// compute emits v = x op y. If a dominating instruction has computed the same,
-// v shares its variable, and so all that has been learnt about it since.
+// compute emits v = x op y.
 func (l *lowerer) compute(v ssa.Value, kind Kind, x, y Var) {
+	l.define(v, Instr{Kind: kind, X: x, Y: y})
+}
+
+// define emits instr with v as its result.
+func (l *lowerer) define(v ssa.Value, instr Instr) {
 	result := Describe(v.Type(), l.Sizes, l.Instance)
-	if result.Sort == 0 || x <= 0 || y < 0 {
+	if result.Sort == 0 || instr.X <= 0 || instr.Y < 0 {
 		return
 	}
-	key := expression{kind, x, y, result.Type}
-	if (kind == Add || kind == Mul) && y < x {
-		key.x, key.y = y, x
-	}
-	id := l.expressions[key]
-	repeated := id != 0 && l.Dominates(l.Vars[id].Block, l.block)
-	if !repeated {
-		result.Block = l.block
-		id = l.newVar(result)
-		l.expressions[key] = id
-	}
-	l.values[v] = id
-	if kind.IsArithmetic() {
+	if result.Sort == Integer {
 		l.computes[v] = len(l.Instrs)
 	}
-	l.emit(Instr{Kind: kind, Result: id, X: x, Y: y, Repeated: repeated})
+	l.values[v] = l.share(result, instr)
+}
+
+// share emits instr and returns its result. If a dominating instruction has
+// computed the same, the two share a variable, and so all that has been learnt
+// about it since.
+func (l *lowerer) share(result Variable, instr Instr) Var {
+	key := expression{instr.Kind, instr.Op, instr.X, instr.Y, result.Type, result.Precision}
+	if (key.kind == Add || key.kind == Mul || key.op == float.Mul) && key.y < key.x {
+		key.x, key.y = key.y, key.x
+	}
+	instr.Result = l.expressions[key]
+	instr.Repeated = instr.Result != 0 && l.Dominates(l.Vars[instr.Result].Block, l.block)
+	if !instr.Repeated {
+		result.Block = l.block
+		instr.Result = l.newVar(result)
+		l.expressions[key] = instr.Result
+	}
+	l.emit(instr)
+	return instr.Result
 }
 
 // operand returns the variable of v, or -1, since 0 stands for no operand.

@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"strings"
 
+	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
 	"github.com/overfix/overfix/absint/internal/model"
@@ -81,7 +82,7 @@ func (c *Cells) Field(s *types.Struct, i int) ID {
 		return 0
 	}
 	id := c.byField[fieldKey{c.shape(s), i}]
-	if limits, ok := c.integerLimits(field.Type()); !ok || limits != c.All[id].Limits {
+	if limits, ok := c.elementLimits(field.Type()); !ok || limits != c.All[id].Limits {
 		return 0
 	}
 	return c.closed(id)
@@ -129,8 +130,8 @@ func (c *Cells) owns(field *types.Var) bool {
 // fieldCell returns the cell of a field, open or not, and makes it if need be.
 func (c *Cells) fieldCell(s *types.Struct, i int) ID {
 	field := s.Field(i)
-	limits, isInteger := c.integerLimits(field.Type())
-	if !c.owns(field) || !isInteger && !mayBeInteger(field.Type()) {
+	limits, isNumber := c.elementLimits(field.Type())
+	if !c.owns(field) || !isNumber && !mayBeNumber(field.Type()) {
 		return 0
 	}
 	key := fieldKey{c.shape(s), i}
@@ -139,7 +140,7 @@ func (c *Cells) fieldCell(s *types.Struct, i int) ID {
 		id = c.add(limits, true)
 		c.byField[key] = id
 	}
-	if !isInteger || c.All[id].Limits != limits {
+	if !isNumber || c.All[id].Limits != limits {
 		c.All[id].open = true
 	}
 	return id
@@ -170,22 +171,28 @@ func innermost(t types.Type) types.Type {
 	}
 }
 
-func (c *Cells) integerLimits(t types.Type) (interval.Interval, bool) {
-	if m, ok := machine.Integer(innermost(t), c.sizes); ok {
+// elementLimits returns the range of a number, or of those in an array.
+func (c *Cells) elementLimits(t types.Type) (interval.Interval, bool) {
+	return c.numberLimits(innermost(t))
+}
+
+// numberLimits returns the range of an integer, or of a float's ordinal.
+func (c *Cells) numberLimits(t types.Type) (interval.Interval, bool) {
+	if m, ok := machine.Integer(t, c.sizes); ok {
 		return m.Range(), true
+	}
+	if _, ok := machine.Float(t); ok {
+		return float.All().Ordinals(), true
 	}
 	return interval.Empty(), false
 }
 
-func mayBeInteger(t types.Type) bool { return machine.IsParameter(innermost(t)) }
+func mayBeNumber(t types.Type) bool { return machine.IsParameter(innermost(t)) }
 
-// scalarLimits returns the range of an integer or of a slice's length.
+// scalarLimits returns the range of a number or of a slice's length.
 func (c *Cells) scalarLimits(t types.Type) (interval.Interval, bool) {
-	if m, ok := machine.Integer(t, c.sizes); ok {
-		return m.Range(), true
-	}
 	if _, ok := t.Underlying().(*types.Slice); ok {
 		return machine.Lengths(t, c.sizes)
 	}
-	return interval.Empty(), false
+	return c.numberLimits(t)
 }

@@ -84,7 +84,7 @@ func (s *scanner) globalCell(g *ssa.Global) ID {
 	id, known := s.byValue[g]
 	if !known {
 		t := memory.Pointee(g.Type())
-		if limits, ok := s.integerLimits(t); ok {
+		if limits, ok := s.elementLimits(t); ok {
 			id = s.add(limits, true)
 		} else if limits, ok := s.scalarLimits(t); ok {
 			id = s.add(limits, true)

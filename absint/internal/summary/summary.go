@@ -54,7 +54,7 @@ const (
 
 // A Slot names a number at the boundary of a call, or, if negative, its
 // negation. The number of a slice or string is its length, that of a bool is
-// 1 for true, and that of an error is 1 for non-nil.
+// 1 for true, that of an error is 1 for non-nil, and that of a float is its ordinal.
 type Slot int16
 
 // These limits keep slots apart and summaries small.

@@ -47,6 +47,10 @@ type Operation struct {
 	File   *ast.File
 	Type   types.Type
 
+	// FromFloat marks a conversion whose operand is, or may be, a float.
+	// Out of range, its result depends on the machine.
+	FromFloat bool
+
 	// Value is a BinOp, UnOp, Convert or MultiConvert.
 	// It is nil if SSA has none. Then only dead code is proved.
 	Value ssa.Value

@@ -62,10 +62,11 @@ func (s *Set) recognize(c inspector.Cursor) *Operation {
 	if t == nil || info.Types[result].Value != nil || len(s.IntegerTypes(t)) == 0 {
 		return nil
 	}
-	return &Operation{Op: op, Pos: pos, Cursor: c, Type: t}
+	fromFloat := op == Conv && absint.MayBeFloat(info.TypeOf(result.(*ast.CallExpr).Args[0]))
+	return &Operation{Op: op, Pos: pos, Cursor: c, Type: t, FromFloat: fromFloat}
 }
 
-// isLossyConversion reports whether call converts an integer to an integer
+// isLossyConversion reports whether call converts a number to an integer
 // type that cannot hold every value of the source type.
 func (s *Set) isLossyConversion(call *ast.CallExpr) bool {
 	info := s.Pass.TypesInfo
@@ -76,7 +77,7 @@ func (s *Set) isLossyConversion(call *ast.CallExpr) bool {
 	if from.Value != nil || types.Identical(from.Type, to) {
 		return false
 	}
-	return !s.Values(from.Type).Within(s.Limits(to))
+	return absint.MayBeFloat(from.Type) || !s.Values(from.Type).Within(s.Limits(to))
 }
 
 // IntegerTypes returns the machine integers that t may be on the target:

@@ -84,24 +84,16 @@ type scanned struct {
 
 func scan(pass *analysis.Pass) *scanned {
 	var (
-		s     scanned
+		s     = scanned{unfaithful: newUnfaithful()}
 		info  = pass.TypesInfo
 		order = sequencer{info: info}
-
-		deferring = map[*ast.BlockStmt]bool{}
 	)
 	for _, file := range pass.Files {
 		ast.Inspect(file, func(n ast.Node) bool {
 			if call, ok := n.(*ast.CallExpr); ok && len(call.Args) == 1 && info.Types[call.Fun].IsType() {
 				s.noteConversion(info, call)
 			}
-			if _, ok := n.(*ast.DeferStmt); ok {
-				if body := enclosingBody(order.path); !deferring[body] {
-					deferring[body] = true
-					s.unfaithful.addResultLiterals(info, body)
-				}
-			}
-			s.unfaithful.visit(info, n)
+			s.unfaithful.visit(info, n, order.path)
 			order.visit(n)
 			return true
 		})
@@ -109,17 +101,6 @@ func scan(pass *analysis.Pass) *scanned {
 	s.sequences = order.finish()
 	s.unfaithful.finish()
 	return &s
-}
-
-// enclosingBody returns the body of the last function in path, which has one.
-func enclosingBody(path []ast.Node) *ast.BlockStmt {
-	switch fn := path[len(path)-1].(type) {
-	case *ast.FuncDecl:
-		return fn.Body
-	case *ast.FuncLit:
-		return fn.Body
-	}
-	return enclosingBody(path[:len(path)-1])
 }
 
 func (s *scanned) noteConversion(info *types.Info, call *ast.CallExpr) {

@@ -7,25 +7,47 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/overfix/overfix/absint"
 	"golang.org/x/tools/go/types/typeutil"
 )
 
 // unfaithful holds the source that SSA evaluates though Go may not, or on the
 // wrong side of a call or an assignment. That something there has been read,
 // checked or called must teach the interpreter nothing.
-type unfaithful []stretch
+type unfaithful struct {
+	stretches []stretch
+
+	// The functions that have been searched for each kind.
+	deferring, rounding map[ast.Node]bool
+}
 
 type stretch struct{ pos, end token.Pos }
 
-func (u *unfaithful) add(e ast.Expr) { *u = append(*u, stretch{e.Pos(), e.End()}) }
+func (u *unfaithful) add(e ast.Expr) { u.stretches = append(u.stretches, stretch{e.Pos(), e.End()}) }
 
-func (u *unfaithful) addAt(pos token.Pos) { *u = append(*u, stretch{pos, pos + 1}) }
+func (u *unfaithful) addAt(pos token.Pos) { u.stretches = append(u.stretches, stretch{pos, pos + 1}) }
 
-func (u *unfaithful) visit(info *types.Info, n ast.Node) {
+func newUnfaithful() unfaithful {
+	return unfaithful{deferring: map[ast.Node]bool{}, rounding: map[ast.Node]bool{}}
+}
+
+// visit looks at n, to which path leads from its file.
+func (u *unfaithful) visit(info *types.Info, n ast.Node, path []ast.Node) {
 	switch n := n.(type) {
+	case *ast.DeferStmt:
+		if body := enclosingBody(path); !u.deferring[body] {
+			u.deferring[body] = true
+			u.addResultLiterals(info, body)
+		}
 	case *ast.CallExpr:
 		if len(n.Args) == 1 && measuresType(info, n) {
 			u.add(n.Args[0])
+		}
+		if len(n.Args) == 1 && onlyRounds(info, n) {
+			if body := enclosingBody(path); !u.rounding[body] {
+				u.rounding[body] = true
+				u.addFloatSums(info, body)
+			}
 		}
 	case *ast.IndexExpr:
 		// SSA evaluates the index of a string or an array value first.
@@ -64,6 +86,50 @@ func (u *unfaithful) visit(info *types.Info, n ast.Node) {
 			u.add(receive.Lhs[1])
 		}
 	}
+}
+
+// enclosingBody returns the body of the last function in path, or else the file.
+func enclosingBody(path []ast.Node) ast.Node {
+	for _, n := range slices.Backward(path) {
+		switch fn := n.(type) {
+		case *ast.FuncDecl:
+			if fn.Body != nil {
+				return fn.Body
+			}
+		case *ast.FuncLit:
+			return fn.Body
+		}
+	}
+	return path[0]
+}
+
+// onlyRounds reports whether call converts a float that may be computed to the
+// precision that it has already. That stops fusion, but SSA does not show it.
+func onlyRounds(info *types.Info, call *ast.CallExpr) bool {
+	to, from := info.Types[call.Fun], info.Types[call.Args[0]]
+	return to.IsType() && from.Value == nil && absint.MayBeFloat(to.Type) && absint.MayBeFloat(from.Type) &&
+		(isParameter(to.Type) || isParameter(from.Type) || to.Type.Underlying() == from.Type.Underlying())
+}
+
+// addFloatSums adds the additions and subtractions of floats in a function's
+// body. Two that SSA shows alike may be rounded differently.
+func (u *unfaithful) addFloatSums(info *types.Info, body ast.Node) {
+	inspectOwn(body, func(n ast.Node) {
+		switch n := n.(type) {
+		case *ast.BinaryExpr:
+			if (n.Op == token.ADD || n.Op == token.SUB) && absint.MayBeFloat(info.TypeOf(n)) {
+				u.addAt(n.OpPos)
+			}
+		case *ast.AssignStmt:
+			if (n.Tok == token.ADD_ASSIGN || n.Tok == token.SUB_ASSIGN) && absint.MayBeFloat(info.TypeOf(n.Lhs[0])) {
+				u.addAt(n.Pos())
+			}
+		case *ast.IncDecStmt:
+			if absint.MayBeFloat(info.TypeOf(n.X)) {
+				u.addAt(n.Pos())
+			}
+		}
+	})
 }
 
 // addResultLiterals adds the checks in the literals that a function's body
@@ -128,19 +194,19 @@ func inspectOwn(root ast.Node, visit func(ast.Node)) {
 
 // finish sorts the stretches, and drops those that lie inside others.
 func (u *unfaithful) finish() {
-	slices.SortFunc(*u, func(a, b stretch) int { return cmp.Or(cmp.Compare(a.pos, b.pos), cmp.Compare(b.end, a.end)) })
-	var outermost unfaithful
-	for _, s := range *u {
+	slices.SortFunc(u.stretches, func(a, b stretch) int { return cmp.Or(cmp.Compare(a.pos, b.pos), cmp.Compare(b.end, a.end)) })
+	var outermost []stretch
+	for _, s := range u.stretches {
 		if len(outermost) == 0 || outermost[len(outermost)-1].end <= s.pos {
 			outermost = append(outermost, s)
 		}
 	}
-	*u = outermost
+	*u = unfaithful{stretches: outermost}
 }
 
-func (u unfaithful) contains(pos token.Pos) bool {
-	i, _ := slices.BinarySearchFunc(u, pos, func(s stretch, pos token.Pos) int { return cmp.Compare(s.end-1, pos) })
-	return i < len(u) && u[i].pos <= pos
+func (u *unfaithful) contains(pos token.Pos) bool {
+	i, _ := slices.BinarySearchFunc(u.stretches, pos, func(s stretch, pos token.Pos) int { return cmp.Compare(s.end-1, pos) })
+	return i < len(u.stretches) && u.stretches[i].pos <= pos
 }
 
 // skipsOperand reports whether the loop may range over just the indexes of an

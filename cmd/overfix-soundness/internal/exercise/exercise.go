@@ -152,6 +152,8 @@ func (c *client) fresh(t reflect.Type, depth int) reflect.Value {
 	switch t.Kind() {
 	case reflect.Bool:
 		v.SetBool(c.IntN(2) == 0)
+	case reflect.Float32, reflect.Float64:
+		v.Set(c.float(t))
 	case reflect.String:
 		v.SetString(pick(c, texts))
 	case reflect.Pointer:

@@ -9,5 +9,5 @@ import "embed"
 
 // Source holds the files that a random program needs.
 //
-//go:embed exercise.go integers.go
+//go:embed exercise.go floats.go integers.go
 var Source embed.FS

@@ -45,6 +45,20 @@ func withSign(hi, lo uint64, negative bool) Exact {
 	return Exact{int64(hi), lo}
 }
 
+// truncate returns x, which is not NaN, without its fraction.
+func truncate(x float64) Exact {
+	const word = 1 << 64
+	magnitude := x
+	if x < 0 {
+		magnitude = -x
+	}
+	if magnitude >= word*(maxHi+1) {
+		return withSign(maxLo, maxLo, x < 0)
+	}
+	hi := uint64(magnitude / word)
+	return withSign(hi, uint64(magnitude-float64(hi)*word), x < 0)
+}
+
 // apply returns x op y, for values of machine integers.
 func (x Exact) apply(op byte, y Exact) Exact {
 	switch op {

@@ -9,8 +9,8 @@ type Integer interface {
 		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
 }
 
-// Number admits floats, as generic code may mix them with integers.
-// Operations on floats are computed but not observed.
+// Number admits floats, which are converted to integers, and which generic code
+// may mix with them. Operations that give a float are computed but not observed.
 type Number interface{ Integer | ~float32 | ~float64 }
 
 // Count is the type given to a constant shift count.
@@ -138,8 +138,15 @@ func Negate[T Number](id int, x T) T {
 //
 //go:noinline
 func Convert[To, From Number](id int, x From) To {
-	if isInteger[To]() && isInteger[From]() {
+	switch {
+	case !isInteger[To]():
+	case isInteger[From]():
 		observe(id, widen(x), widen(To(x)))
+	case x >= 0 || x < 0:
+		observe(id, truncate(float64(x)), widen(To(x)))
+	default: // NaN is no nearer to one integer than to another
+		observe(id, withSign(maxLo, maxLo, false), widen(To(x)))
+		observe(id, withSign(maxLo, maxLo, true), widen(To(x)))
 	}
 	return To(x)
 }

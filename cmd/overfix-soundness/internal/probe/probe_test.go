@@ -74,3 +74,13 @@ func TestBoundsAreInclusive(t *testing.T) {
 		}
 	}
 }
+
+func TestTruncate(t *testing.T) {
+	for _, x := range []float64{0, 0.9, 1.5, 0x1p53 - 0.5, 0x1p63, 0x1p64 - 2048, 0x1p64, 0x1.8p100, 0x1.fp126} {
+		for _, x := range []float64{x, -x} {
+			if want, _ := big.NewFloat(x).Int(nil); truncate(x).Big().Cmp(want) != 0 {
+				t.Errorf("truncate(%v) = %v", x, truncate(x).Big())
+			}
+		}
+	}
+}

@@ -5,6 +5,7 @@ package main
 import (
 	"traps/calls"
 	"traps/control"
+	"traps/floats"
 	"traps/generic"
 	_ "traps/initial"
 	"traps/library"
@@ -17,6 +18,7 @@ import (
 func main() {
 	calls.Run()
 	control.Run()
+	floats.Run()
 	generic.Run()
 	library.Run("", "\xff")
 	memory.Run()
