@@ -30,6 +30,14 @@ func (r *Run) arithmetic(s *domain.State, instr *numeric.Instr) Result {
 	if instr.Panics {
 		value = value.Meet(variable.Limits)
 	}
+	if instr.Repeated && !r.results[variable.Def].Range.IsEmpty() {
+		value = value.Meet(r.results[variable.Def].Range)
+	}
+	if twin := r.twin(s, instr); twin != 0 {
+		if value = value.Meet(s.Range(twin)); !f.Valid() && value.Within(variable.Limits) {
+			f = r.universe.Form(twin) // and so has all its relations
+		}
+	}
 	if r.inputs.Thorough && !value.Within(variable.Limits) {
 		value = r.evaluateByCases(s, instr, value)
 	}

@@ -18,6 +18,9 @@ const (
 	maxCases      = 8 // edges of a join that can be split
 	maxJoinsTried = 4 // for one operation
 	maxDominators = 32
+
+	maxNestedJoins = 6  // that one case is split at
+	maxNestedCases = 48 // for one operation
 )
 
 func (r *Run) canSplit(join int) bool {
@@ -117,21 +120,27 @@ func (r *Run) GainsByCases() bool {
 func (r *Run) evaluateByCases(s *domain.State, instr *numeric.Instr, value interval.Interval) interval.Interval {
 	limits, now := r.Vars[instr.Result].Limits, r.universe.Now
 	r.universe.Now = 0
-	join, tried := r.block, 0
-	for range maxDominators {
-		if join == order.None || tried == maxJoinsTried || value.Within(limits) {
+	join, budget := r.nearestJoin(r.block, instr), maxNestedCases
+	for tried := 0; tried < maxJoinsTried && join != order.None; tried++ {
+		if narrowed := r.evaluateAtJoin(s, instr, join, value, &budget); narrowed.Within(limits) {
+			value = narrowed
 			break
 		}
-		if len(r.Blocks[join].Edges) > 1 && r.canSplit(join) && r.bearsOn(join, instr) {
-			tried++
-			if narrowed := r.evaluateAtJoin(s, instr, join, value); narrowed.Within(limits) {
-				value = narrowed
-			}
-		}
-		join = r.Blocks[join].Dominator
+		join, budget = r.nearestJoin(r.Blocks[join].Dominator, instr), 0
 	}
 	r.universe.Now = now
 	return value
+}
+
+// nearestJoin returns the last join that dominates block and bears on instr.
+func (r *Run) nearestJoin(block int, instr *numeric.Instr) int {
+	for range maxDominators {
+		if block == order.None || len(r.Blocks[block].Edges) > 1 && r.canSplit(block) && r.bearsOn(block, instr) {
+			return block
+		}
+		block = r.Blocks[block].Dominator
+	}
+	return order.None
 }
 
 // bearsOn reports whether the edges of join may differ in what they say of the
@@ -155,32 +164,63 @@ func (r *Run) differsAt(join int, v numeric.Var, depth int) bool {
 	return slices.ContainsFunc(b.Edges, func(e numeric.Edge) bool { return r.exits[e.From][e.Exit].KnowsMoreOf(v, &r.before[b.Body]) })
 }
 
-// evaluateAtJoin bounds the result of instr over the cases of one join,
-// and gives up with the first that does not fit.
-func (r *Run) evaluateAtJoin(s *domain.State, instr *numeric.Instr, join int, value interval.Interval) interval.Interval {
-	joined := interval.Empty()
-	for i := range r.Blocks[join].Edges {
+// evaluateAtJoin bounds the result of instr over the cases of one join, and
+// gives up with the first that does not fit. While the budget lasts, such a
+// case is first split at an earlier join: a chain of || has one for each term.
+func (r *Run) evaluateAtJoin(s *domain.State, instr *numeric.Instr, join int, value interval.Interval, budget *int) interval.Interval {
+	joined, limits := interval.Empty(), r.Vars[instr.Result].Limits
+	for i, edge := range r.Blocks[join].Edges {
+		r.entered = append(r.entered, edge)
+		*budget = max(*budget-1, 0)
 		branch := r.caseOf(s, join, i)
-		r.refreshSince(&branch, instr.X, join, 0)
-		r.refreshSince(&branch, instr.Y, join, 0)
-		if branch.Reachable() {
-			f := r.formOf(&branch, instr)
-			joined = joined.Join(r.evaluate(&branch, instr, &f).Meet(value))
+		result := r.evaluateSince(&branch, instr, join).Meet(value)
+		if !result.Within(limits) && *budget > 0 && len(r.entered) < maxNestedJoins {
+			if earlier := r.nearestJoin(edge.From, instr); earlier != order.None {
+				result = r.evaluateAtJoin(&branch, instr, earlier, result, budget)
+			}
 		}
-		if !joined.Within(r.Vars[instr.Result].Limits) {
-			break
+		r.entered = r.entered[:len(r.entered)-1]
+		if joined = joined.Join(result); !joined.Within(limits) {
+			return value
 		}
 	}
 	return joined
+}
+
+// evaluateSince bounds the result of instr in s, which is a case of join.
+func (r *Run) evaluateSince(s *domain.State, instr *numeric.Instr, join int) interval.Interval {
+	r.refreshSince(s, instr.X, join, 0)
+	r.refreshSince(s, instr.Y, join, 0)
+	if !s.Reachable() {
+		return interval.Empty()
+	}
+	f := r.formOf(s, instr)
+	value := r.evaluate(s, instr, &f)
+	if twin := r.twin(s, instr); twin != 0 {
+		return value.Meet(s.Range(twin))
+	}
+	return value
 }
 
 const maxRefreshDepth = 3
 
 // refreshSince refreshes v and, first, the operands that it has had since join.
 func (r *Run) refreshSince(s *domain.State, v numeric.Var, join, depth int) {
-	if def := r.Vars[v].Def; v != 0 && def >= r.Blocks[join].Body && r.Instrs[def].Kind.IsArithmetic() && depth < maxRefreshDepth {
-		r.refreshSince(s, r.Instrs[def].X, join, depth+1)
-		r.refreshSince(s, r.Instrs[def].Y, join, depth+1)
+	def := r.Vars[v].Def
+	if v == 0 || def < r.Blocks[join].Body || !r.Instrs[def].Kind.IsArithmetic() || depth == maxRefreshDepth {
+		r.Refresh(s, v)
+		return
 	}
-	r.Refresh(s, v)
+	instr := &r.Instrs[def]
+	r.refreshSince(s, instr.X, join, depth+1)
+	r.refreshSince(s, instr.Y, join, depth+1)
+	if r.Refresh(s, v); !s.Reachable() || !r.results[def].Fits {
+		return
+	}
+	if twin := r.twin(s, instr); twin != 0 {
+		s.AssumeZero(r.universe.Form(v).Minus(r.universe.Form(twin)))
+	}
+	if instr.Kind == numeric.Mul {
+		r.relateProduct(s, instr)
+	}
 }

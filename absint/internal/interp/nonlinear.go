@@ -58,7 +58,7 @@ func (r *Run) quotients(s *domain.State, a numeric.Var, kind numeric.Kind, b num
 		if def == order.None || r.Instrs[def].Kind != kind || !r.results[def].Fits {
 			return
 		}
-		if instr := &r.Instrs[def]; r.universe.Form(instr.Y) == r.universe.Form(b) {
+		if instr := &r.Instrs[def]; r.equal(s, instr.Y, b) {
 			f(q, s.Range(instr.X))
 		}
 	}
@@ -140,10 +140,7 @@ func (r *Run) defineNonlinear(s *domain.State, instr *numeric.Instr, value inter
 			r.atMost(s, instr.X, z, zero)
 		}
 	case numeric.Mul:
-		if xNatural && yNatural {
-			r.multiplied(s, z, instr.X, instr.Y)
-			r.multiplied(s, z, instr.Y, instr.X)
-		}
+		r.relateProduct(s, instr)
 	case numeric.Min:
 		r.extremum(s, instr, 1)
 	case numeric.Max:
@@ -190,10 +187,19 @@ func (r *Run) masked(s *domain.State, z, x numeric.Var, mask interval.Interval) 
 	}
 }
 
-// multiplied relates z = a * b to a, both being natural numbers, and to k if
-// a ≤ k/b.
+// relateProduct relates the result of instr, a product that cannot wrap, to its
+// factors and to what they are quotients of.
+func (r *Run) relateProduct(s *domain.State, instr *numeric.Instr) {
+	r.multiplied(s, instr.Result, instr.X, instr.Y)
+	r.multiplied(s, instr.Result, instr.Y, instr.X)
+}
+
+// multiplied relates z = a * b to a, and to k if a ≤ k/b, unless b may be negative.
 func (r *Run) multiplied(s *domain.State, z, a, b numeric.Var) {
-	if s.Range(b).Lo.Sign() > 0 {
+	if s.Range(b).Lo.Sign() < 0 {
+		return
+	}
+	if s.Range(a).Lo.Sign() >= 0 && s.Range(b).Lo.Sign() > 0 {
 		r.atMost(s, a, z, zero)
 	}
 	var dividends []numeric.Var

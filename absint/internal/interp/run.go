@@ -50,8 +50,9 @@ type Run struct {
 	exits    [][2]domain.State // by block
 	loops    map[int]*invariant
 
-	block    int  // being run
-	examined bool // GainsByCases has found nothing
+	block    int            // being run
+	entered  []numeric.Edge // the cases that a state has been split into
+	examined bool           // GainsByCases has found nothing
 }
 
 // A Result describes what an arithmetic instruction computes.

@@ -3,6 +3,7 @@
 package model
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 	"strings"
@@ -27,6 +28,10 @@ type Model struct {
 	// Float is the operation that the function computes from its arguments.
 	// An integer among them is converted first.
 	Float *float.Op
+
+	// DoubleWord is the operator that the function computes in two words, as
+	// bits.Mul64 and bits.Add64 do, with their order of results.
+	DoubleWord token.Token
 
 	// TestsNaN says that the function tells whether its argument is NaN.
 	TestsNaN bool

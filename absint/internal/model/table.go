@@ -1,6 +1,7 @@
 package model
 
 import (
+	"go/token"
 	"time"
 	"unicode"
 
@@ -36,8 +37,11 @@ var table = []entry{
 	{"math/bits", "LeadingZeros64 TrailingZeros64 OnesCount64 LeadingZeros TrailingZeros OnesCount", Model{
 		Effect: Pure, Always: between(result, 0, 64),
 	}},
-	{"math/bits", "Mul64", Model{Effect: Pure, Given: highWord}},
-	{"math/bits", "Add64", Model{Effect: Pure, Given: uncarried}},
+	{"math/bits", "Mul64", Model{Effect: Pure, Given: highWord, DoubleWord: token.MUL}},
+	{"math/bits", "Add64", Model{Effect: Pure, Given: uncarried, DoubleWord: token.ADD}},
+	{"math/bits", "Mul Mul32", Model{Effect: Pure, DoubleWord: token.MUL}},
+	{"math/bits", "Add Add32", Model{Effect: Pure, DoubleWord: token.ADD}},
+	{"math/bits", "Sub Sub32 Sub64", Model{Effect: Pure, DoubleWord: token.SUB}},
 
 	{"math", "IsNaN", Model{Effect: Pure, TestsNaN: true}},
 	{"math", "Abs", computes(float.Abs)},

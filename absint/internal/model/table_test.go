@@ -1,6 +1,7 @@
 package model
 
 import (
+	"go/token"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -18,7 +19,7 @@ import (
 // TestModelsHold calls each function that has constraints, and checks them.
 func TestModelsHold(t *testing.T) {
 	for name, m := range byName() {
-		if m.Always == nil && m.Given == nil && m.Promised == nil && m.Float == nil {
+		if m.Always == nil && m.Given == nil && m.Promised == nil && m.Float == nil && m.DoubleWord == token.ILLEGAL {
 			continue
 		}
 		fn := reflect.ValueOf(realFunctions[name])
@@ -86,6 +87,16 @@ func checkCall(t *testing.T, name string, m *Model, fn reflect.Value, args []ref
 	}
 	if m.Float != nil {
 		all = append(all, within(result, m.Float.Apply(operand(args[0]), operand(args[len(args)-1])).Ordinals())...)
+	}
+	if m.DoubleWord != token.ILLEGAL && numbers[arg3].Sign() == 0 {
+		x, y, word, overflow := numbers[arg], numbers[arg2], result, result2
+		if m.DoubleWord == token.MUL {
+			word, overflow = overflow, word
+		}
+		exact := map[token.Token]interval.Int{token.ADD: x.Add(y), token.SUB: x.Sub(y), token.MUL: x.Mul(y)}[m.DoubleWord]
+		if numbers[overflow].Sign() == 0 {
+			all = append(all, within(word, interval.Point(exact))...)
+		}
 	}
 	signed := func(s summary.Slot) interval.Int {
 		if s < 0 {

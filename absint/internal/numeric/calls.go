@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"go/token"
 	"go/types"
 
 	"github.com/overfix/overfix/absint/internal/machine"
@@ -32,6 +33,7 @@ func (l *lowerer) call(call *ssa.Call) {
 	}
 	if site := l.callSite(call); site != nil {
 		l.bindResults(call, site)
+		l.noteDoubleWord(call, site)
 		l.emit(Instr{Kind: Call, Call: site})
 	}
 	l.clobber(call)
@@ -49,7 +51,7 @@ func (l *lowerer) callSite(call *ssa.Call) *CallSite {
 			m = m.OfNow
 		}
 	}
-	if m != nil && m.Always == nil && m.Given == nil && m.Promised == nil {
+	if m != nil && m.Always == nil && m.Given == nil && m.Promised == nil && m.DoubleWord == token.ILLEGAL {
 		m = nil
 	}
 	informative := callee != nil && callee.Informative

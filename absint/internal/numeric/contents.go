@@ -20,6 +20,16 @@ type content struct{ addr, value Var }
 type contents struct {
 	known []content        // oldest first
 	dirty memory.Footprint // what may have been written since the function began
+	epoch epoch
+}
+
+// An epoch is a stretch of one run in which no memory changes and no loop comes
+// round. It is named after where it begins, which dominates all of it.
+type epoch struct{ block, offset int }
+
+type addressInEpoch struct {
+	addr Var
+	epoch
 }
 
 // A heap gives equal loads one value until something may change it.
@@ -29,13 +39,14 @@ type heap struct {
 	now     contents
 	exits   []contents // by position
 	onEntry map[Var]Var
+	inEpoch map[addressInEpoch]Var
 	loops   map[int]*loopWrites
 	open    []memoryPhi
 }
 
 func (h *heap) init(blocks int) {
 	h.objects = make([]object, 1, 16) // the first is zeroStruct
-	h.steps, h.onEntry = map[step]Var{}, map[Var]Var{}
+	h.steps, h.onEntry, h.inEpoch = map[step]Var{}, map[Var]Var{}, map[addressInEpoch]Var{}
 	h.exits = make([]contents, blocks)
 }
 
@@ -97,7 +108,7 @@ func (l *lowerer) initial(c *contents, addr Var) Var {
 func (l *lowerer) read(addr Var) Var {
 	v := l.lookup(&l.now, addr)
 	if v == 0 {
-		v = l.snapshot(addr)
+		v = l.firstRead(addr)
 	}
 	// An array changes with its elements, which are not followed through it.
 	if _, isArray := machine.Core(l.object(addr).pointee).(*types.Array); !isArray {
@@ -105,6 +116,23 @@ func (l *lowerer) read(addr Var) Var {
 	}
 	return v
 }
+
+// firstRead returns the value at addr, which is not remembered. Another path of
+// this epoch may have read it, as the right of && does before a join.
+func (l *lowerer) firstRead(addr Var) Var {
+	switch machine.Core(l.object(addr).pointee).(type) {
+	case *types.Basic, *types.Slice, *types.Pointer:
+		key := addressInEpoch{addr, l.now.epoch}
+		if l.inEpoch[key] == 0 {
+			l.inEpoch[key] = l.fresh(addr, key.block)
+		}
+		return l.inEpoch[key]
+	}
+	return l.snapshot(addr)
+}
+
+// beginEpoch notes that the instruction in hand may change memory.
+func (l *lowerer) beginEpoch() { l.now.epoch = epoch{l.block, l.offset + 1} }
 
 // fresh returns a value of which nothing is known but that it came from addr.
 func (l *lowerer) fresh(addr Var, block int) Var {
@@ -186,6 +214,7 @@ func (l *lowerer) store(instr *ssa.Store) {
 	if written.IsEmpty() {
 		return
 	}
+	l.beginEpoch()
 	if !writesOwnMemory(instr) {
 		l.now.dirty.Add(written)
 	}
@@ -239,6 +268,7 @@ func (l *lowerer) forget(written *memory.Footprint) {
 	if written.IsEmpty() {
 		return
 	}
+	l.beginEpoch()
 	l.now.dirty.Add(written)
 	l.now.known = slices.DeleteFunc(l.now.known, func(c content) bool { return l.isExposed(c.addr, written) })
 }

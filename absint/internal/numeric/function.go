@@ -137,6 +137,7 @@ type Instr struct {
 	Args         []Var
 	Call         *CallSite
 	Op           *float.Op
+	Twins        []Twin
 	Pos          token.Pos
 }
 

@@ -58,7 +58,7 @@ func (l *lowerer) fill(element *ssa.IndexAddr, v ssa.Value) {
 			l.observe(cell, l.value(v))
 		}
 	}
-	if len(l.now.known) > 0 {
+	if l.beginEpoch(); len(l.now.known) > 0 {
 		array, written := l.value(element.X), l.Layout.Element(v.Type())
 		l.now.known = slices.DeleteFunc(l.now.known, func(c content) bool {
 			return written.Overlaps(l.object(c.addr).footprint) && !l.areApart(array, c.addr)

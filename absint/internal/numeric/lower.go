@@ -29,6 +29,7 @@ type lowerer struct {
 	literals    map[*ssa.Alloc]bool
 	capacities  map[Var]Var // nil unless the function calls cap
 
+	twins twinFinder
 	heap
 	sequencer
 }

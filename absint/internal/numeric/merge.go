@@ -19,7 +19,7 @@ const maxMergedEdges = 64
 // enterBlock works out what is known of memory at the start of the block.
 func (l *lowerer) enterBlock() {
 	b := &l.Blocks[l.block]
-	l.now = contents{}
+	l.now = contents{epoch: epoch{block: l.block}}
 	if b.Irreducible || len(b.Edges) > maxMergedEdges {
 		l.now.dirty = memory.Everything()
 		return
@@ -35,8 +35,14 @@ func (l *lowerer) enterBlock() {
 	}
 	if len(b.Edges) == 1 {
 		from := &l.exits[b.Edges[0].From]
-		l.now = contents{slices.Clone(from.known), from.dirty}
+		l.now = contents{slices.Clone(from.known), from.dirty, from.epoch}
 		return
+	}
+	if loop == nil && len(b.Edges) > 0 {
+		first := l.exits[b.Edges[0].From].epoch
+		if !slices.ContainsFunc(b.Edges, func(e Edge) bool { return l.exits[e.From].epoch != first }) {
+			l.now.epoch = first
+		}
 	}
 	var addresses []Var
 	for _, edge := range b.Edges {

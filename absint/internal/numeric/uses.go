@@ -140,6 +140,7 @@ func (l *lowerer) useOperands(block, i int) {
 			last = max(last, l.LastUse[v])
 		}
 	})
+	l.useTwins(block, instr, last)
 	instr.operands(func(v Var) {
 		if l.Vars[v].Def != i || l.Vars[v].Sort == Integer {
 			l.use(v, block, i)

@@ -200,6 +200,7 @@ func (l *lowerer) share(result Variable, instr Instr) Var {
 		instr.Result = l.newVar(result)
 		l.expressions[key] = instr.Result
 	}
+	l.noteTwins(&instr)
 	l.emit(instr)
 	return instr.Result
 }

@@ -88,8 +88,9 @@ func Folded[A ~[300]byte](a A) {
 
 func Run() {
 	for i := range 1 << 16 {
-		Signed(int8(i), int8(i>>8))     // wraps
-		Unsigned(uint8(i), uint8(i>>8)) // wraps
+		Signed(int8(i), int8(i>>8))      // wraps
+		Unsigned(uint8(i), uint8(i>>8))  // wraps
+		runGuards(uint8(i), uint8(i>>8)) // wraps
 	}
 	const most = ^uint(0) >> 1
 	Lengths(make([]struct{}, most), make([][0]int, most), "\xff")
