@@ -121,7 +121,8 @@ func TestExplain(t *testing.T) {
 		"example:  n = MaxInt32, width = MaxInt32 would wrap to 1; this is not excluded",
 		"use:      the result decides an allocation, at line 8\n",
 		"repair:   none: ",
-		"guard:    it is safe when width > 0 && n <= MaxInt32/width\n",
+		"advice:   it is safe when int64(n)*int64(width) <= MaxInt32\n",
+		"guard:    none: the function has no way to fail\n",
 	}, {
 		"hi - lo (int32) is proved: ",
 		"relation: hi - lo in [0, MaxInt32]\n",

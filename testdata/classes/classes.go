@@ -80,6 +80,13 @@ func View(data []byte, at, n uint32) []byte {
 	return data[at : at+n]
 }
 
+func Pairs(b []byte, n uint8) ([]byte, uint8) {
+	if n > 127+64 || int(n*2) > len(b) { // review: still wraps
+		return nil, 0
+	}
+	return b, n * 2
+}
+
 func Neighbour(cells []byte, x, d uint32) byte {
 	if uint64(x+d) >= uint64(len(cells)) { // review: quantities
 		return 0

@@ -56,14 +56,19 @@ func (s *Source) Check(c Change) Fault {
 }
 
 func (s *Source) checkName(name Name) Fault {
-	have := s.info.FileVersions[s.file]
 	switch {
 	case s.Lookup(name.text, name.pos) != name.object, (name.object == nil || name.object.Pkg() == nil) && s.editor.Builds.Declare(name.text):
 		return hiddenName
-	case name.since != "" && version.IsValid(have) && version.Compare(have, name.since) < 0:
+	case name.since != "" && !s.HasGo(name.since):
 		return tooNew
 	}
 	return ""
+}
+
+// HasGo reports whether the file may use what a version of Go added.
+func (s *Source) HasGo(v string) bool {
+	have := s.info.FileVersions[s.file]
+	return !version.IsValid(have) || version.Compare(have, v) >= 0
 }
 
 // A region is the least syntax that holds a change, with the text that makes it a list of statements.

@@ -79,14 +79,14 @@ func (e *Editor) Claim(c Change) {
 	}
 }
 
-// IsClaimed reports whether c overlaps a claimed change. An insertion does if it touches one.
+// IsClaimed reports whether c overlaps a claimed change. Insertions at one place do not: each is whole statements.
 func (e *Editor) IsClaimed(c Change) bool {
 	return slices.ContainsFunc(c.Edits, func(wanted analysis.TextEdit) bool {
 		for _, claim := range e.claimed[e.claimAfter(wanted.Pos):] {
 			if claim.Pos > wanted.End {
 				break
 			}
-			if claim.Pos < wanted.End && wanted.Pos < claim.End || claim.Pos == claim.End || wanted.Pos == wanted.End {
+			if claim.Pos < wanted.End && wanted.Pos < claim.End {
 				return true
 			}
 		}

@@ -9,17 +9,21 @@ import (
 // A Name is an identifier that a change brings into the source, and what it must mean there.
 type Name struct {
 	text       string
+	selector   string // what follows a package's name
 	pos        token.Pos
 	object     types.Object // nil if it is yet to be imported
 	importPath string       // of the package that it is to name
 	since      string       // the first Go that has what it is used for; empty for any
 }
 
+// String returns the name as it is spelt.
+func (n Name) String() string { return n.text + n.selector }
+
 // additions gives the first Go that has each of the newer things that fixes name.
 var additions = map[string]string{
 	"min": "go1.21", "max": "go1.21", "cmp.Compare": "go1.21",
 	"math.MaxInt": "go1.17", "math.MinInt": "go1.17", "math.MaxUint": "go1.17",
-	"math/bits.Mul": "go1.12", "math/bits.Mul64": "go1.12",
+	"math/bits.Mul64": "go1.12",
 }
 
 // A Namer spells names for one place, and keeps them for [Source.Check].
@@ -32,6 +36,14 @@ type Namer struct {
 
 // NamerAt returns a namer for code that will stand at pos.
 func (s *Source) NamerAt(pos token.Pos) *Namer { return &Namer{source: s, pos: pos} }
+
+// MoveTo says that the code will stand at pos instead, with the names that it has so far.
+func (n *Namer) MoveTo(pos token.Pos) {
+	n.pos = pos
+	for i := range n.Names {
+		n.Names[i].pos = pos
+	}
+}
 
 // Object spells something that is predeclared, or declared in this package.
 func (n *Namer) Object(obj types.Object) string {
@@ -48,7 +60,7 @@ func (n *Namer) Predeclared(name string) string { return n.Object(types.Universe
 
 // Standard spells a member of a standard package, which is imported if need be.
 func (n *Namer) Standard(pkgPath, member string) string {
-	name := Name{pos: n.pos, since: additions[pkgPath+"."+member]}
+	name := Name{selector: "." + member, pos: n.pos, since: additions[pkgPath+"."+member]}
 	if imported := n.imported(pkgPath); imported != nil {
 		name.text, name.object = imported.Name(), imported
 	} else {
@@ -58,7 +70,7 @@ func (n *Namer) Standard(pkgPath, member string) string {
 		}
 	}
 	n.Names = append(n.Names, name)
-	return name.text + "." + member
+	return name.String()
 }
 
 // Type spells t, if it has a name that is in scope.
@@ -106,13 +118,13 @@ func (s *Source) Lookup(name string, pos token.Pos) types.Object {
 
 // isTaken reports whether any build of the package, or any scope of the file, declares name.
 func (s *Source) isTaken(name string) bool {
-	return s.editor.pass.Pkg.Scope().Lookup(name) != nil || s.editor.Builds.Declare(name) || Declares(s.info.Scopes[s.file], name)
+	return s.editor.pass.Pkg.Scope().Lookup(name) != nil || s.editor.Builds.Declare(name) || declares(s.info.Scopes[s.file], name)
 }
 
-// Declares reports whether scope, or a scope within it, declares name.
-func Declares(scope *types.Scope, name string) bool {
+// declares reports whether scope, or a scope within it, declares name.
+func declares(scope *types.Scope, name string) bool {
 	for child := range scope.Children() {
-		if Declares(child, name) {
+		if declares(child, name) {
 			return true
 		}
 	}

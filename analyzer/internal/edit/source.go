@@ -117,6 +117,18 @@ func (s *Source) EndOfLine(pos token.Pos) token.Pos {
 	return pos
 }
 
+// CommentAbove returns the comments on lines of their own directly above n, which starts its line.
+func (s *Source) CommentAbove(n ast.Node) (doc []*ast.Comment) {
+	for line := s.Line(n.Pos()); s.StartsLine(n); line-- {
+		above := s.CommentsOn(line-1, line-1)
+		if len(above) != 1 || !s.IsOneLine(above[0]) || !s.StartsLine(above[0]) || !s.EndsLine(above[0].End()) {
+			break
+		}
+		doc = append(above, doc...)
+	}
+	return doc
+}
+
 // CommentsOn returns the comments that start on the lines from first to last.
 func (s *Source) CommentsOn(first, last int) []*ast.Comment {
 	end := s.file.FileEnd

@@ -97,28 +97,30 @@ func IsConversion(info *types.Info, call *ast.CallExpr) bool {
 	return len(call.Args) == 1 && info.Types[call.Fun].IsType()
 }
 
-// HasEffect reports whether n calls a function or receives from a channel.
+// HasEffect reports whether n holds an effect.
 func HasEffect(info *types.Info, n ast.Node) bool {
 	for n := range ast.Preorder(n) {
-		switch n := n.(type) {
-		case *ast.UnaryExpr:
-			if n.Op == token.ARROW {
-				return true
-			}
-		case *ast.CallExpr:
-			switch BuiltinName(info, n) {
-			case "len":
-				// Two looks at a channel may differ.
-				if _, ok := info.TypeOf(n.Args[0]).Underlying().(*types.Chan); ok {
-					return true
-				}
-			case "cap", "min", "max":
-			default:
-				if !IsConversion(info, n) && info.Types[n].Value == nil {
-					return true
-				}
-			}
+		if IsEffect(info, n) {
+			return true
 		}
+	}
+	return false
+}
+
+// IsEffect reports whether n itself calls a function or receives from a channel.
+func IsEffect(info *types.Info, n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.UnaryExpr:
+		return n.Op == token.ARROW
+	case *ast.CallExpr:
+		switch BuiltinName(info, n) {
+		case "len":
+			_, isChannel := info.TypeOf(n.Args[0]).Underlying().(*types.Chan)
+			return isChannel // two looks at it may differ
+		case "cap", "min", "max":
+			return false
+		}
+		return !IsConversion(info, n) && info.Types[n].Value == nil
 	}
 	return false
 }
@@ -157,4 +159,26 @@ func LeavesBlock(info *types.Info, body *ast.BlockStmt) bool {
 		return ok && BuiltinName(info, call) == "panic"
 	}
 	return false
+}
+
+// IsRead reports whether the use of a variable at c is more than an assignment to it.
+func IsRead(c inspector.Cursor) bool {
+	switch EdgeOf(WithParens(c)) {
+	case edge.AssignStmt_Lhs, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.IncDecStmt_X:
+		return false
+	}
+	return true
+}
+
+// ObjectOf returns what a name or a selector refers to, or nil.
+func ObjectOf(info *types.Info, n ast.Node) types.Object {
+	switch n := n.(type) {
+	case *ast.Ident:
+		return info.Uses[n]
+	case *ast.SelectorExpr:
+		return info.Uses[n.Sel]
+	case *ast.ParenExpr:
+		return ObjectOf(info, n.X)
+	}
+	return nil
 }

@@ -96,7 +96,10 @@ func (s *selector) inputOf(op *operation.Operation) (input, bool) {
 	return input{op.Value.Parent(), op.Op, origin}, op.Risky && (origin.Source >= risk.Input || origin.Source == risk.Byte)
 }
 
-type report struct{ risky, fixed bool }
+type report struct {
+	risky bool
+	offer Offer
+}
 
 // order sorts by file name, since hosts parse files in any order.
 func (s *selector) order(a, b Finding) int {
@@ -108,14 +111,14 @@ func (s *selector) order(a, b Finding) int {
 func (s *selector) consider(e expression, root *operation.Operation) []Finding {
 	cause, follows := s.causeOf(root)
 	var offer Offer
-	// A later use with a fix of its own would surface once the cause is fixed,
-	// and one run of -fix must leave nothing for a second.
-	if !follows || cause.fixed {
+	if follows {
+		offer = s.fixer.follow(cause.offer, e, root)
+	} else {
 		offer = s.fixer.offer(e, root)
 	}
 	own := !follows || len(offer.Fixes) > 0
 	if own {
-		cause = report{root.Risky, len(offer.Fixes) > 0}
+		cause = report{root.Risky, offer}
 	}
 	for _, op := range e {
 		if !s.Evidence[op].Transient { // its result is right, and causes nothing

@@ -50,7 +50,7 @@ func (t *tree) keepsLeaves(original, repaired *repair.Expr) bool {
 
 // mayDrop reports whether n is a variable that stays in use without this tree.
 func (t *tree) mayDrop(n ast.Node) bool {
-	v, ok := objectOf(t.info, n).(*types.Var)
+	v, ok := edit.ObjectOf(t.info, n).(*types.Var)
 	if !ok || !edit.Is[*ast.Ident](n) {
 		return false
 	}
@@ -61,7 +61,7 @@ func (t *tree) mayDrop(n ast.Node) bool {
 	return slices.ContainsFunc(uses, func(use inspector.Cursor) bool {
 		// Another fix might cancel a use, if its arithmetic has a second one.
 		arithmetic := t.rootOf(use).Node()
-		return isRead(use) && !edit.Encloses(t.root.Node(), use.Node()) &&
+		return edit.IsRead(use) && !edit.Encloses(t.root.Node(), use.Node()) &&
 			!slices.ContainsFunc(uses, func(other inspector.Cursor) bool { return other != use && edit.Encloses(arithmetic, other.Node()) })
 	})
 }
@@ -134,6 +134,6 @@ func (t *tree) isStable(p *part) bool {
 func (t *tree) compilesOn32Bits(e *repair.Expr) bool {
 	word := interval.Type{Bits: 32, Signed: e.Type.Signed}.Range()
 	return t.rangeOf(e).Within(word) || contains(e, func(leaf *repair.Expr) bool {
-		return leaf.Op == repair.Const && t.parts[leaf] != nil && isWord(t.parts[leaf].typ) && !word.Contains(leaf.Value)
+		return leaf.Op == repair.Const && t.parts[leaf] != nil && edit.IsWord(t.parts[leaf].typ) && !word.Contains(leaf.Value)
 	})
 }

@@ -52,14 +52,14 @@ func (t *tree) acrossStatements() (Outcome, bool) {
 	}
 	fix := k.replace(piece{k.expr, repairs[0]})
 	fix.Add(moves.Change)
-	fix.Besides, fix.Cost = " in the test"+moves.Besides, cmp.Or(fix.Cost, moves.Cost)
+	fix.Besides, fix.Cost, fix.Remains = " in the test"+moves.Besides, cmp.Or(fix.Cost, moves.Cost), moves.Remains
 	return Outcome{Fixes: []Fix{k.withLaterDefinitions(fix)}}, true
 }
 
 // checkOf finds the check of d, if nothing between them can change d's value.
 func (t *tree) checkOf(d *definition) *check {
 	uses := t.laterUses(d)
-	if len(uses) == 0 || !isRead(uses[0]) {
+	if len(uses) == 0 || !edit.IsRead(uses[0]) {
 		return nil
 	}
 	// An older variable might be among the operands, by name or through a pointer.
@@ -81,7 +81,7 @@ func (t *tree) checkOf(d *definition) *check {
 		return nil
 	}
 	// Without the test, a variable that is only assigned would be unused.
-	if (len(k.uses) > 0 || !d.isMovable()) && !slices.ContainsFunc(k.uses, isRead) {
+	if (len(k.uses) > 0 || !d.isMovable()) && !slices.ContainsFunc(k.uses, edit.IsRead) {
 		return nil
 	}
 	if k.tree, _ = t.read(comparison, d); k.tree == nil {
@@ -145,7 +145,7 @@ func (k *check) isClamp() bool {
 		return false
 	}
 	assign, ok := k.stmt.Body.List[0].(*ast.AssignStmt)
-	return ok && assign.Tok == token.ASSIGN && len(assign.Lhs) == 1 && objectOf(k.info, assign.Lhs[0]) == k.inlined.variable &&
+	return ok && assign.Tok == token.ASSIGN && len(assign.Lhs) == 1 && edit.ObjectOf(k.info, assign.Lhs[0]) == k.inlined.variable &&
 		k.sum.Type == k.limit.Type && edit.Visible(k.source.TextOf(assign.Rhs[0])) == edit.Visible(k.limitText())
 }
 

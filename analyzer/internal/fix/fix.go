@@ -40,6 +40,7 @@ type Fix struct {
 	Besides string // what else it does, to follow Text in a title
 
 	Transient bool   // it changes no result
+	Remains   bool   // the operation stays in the source, though it no longer decides its check
 	Cost      string // in speed or clarity; empty if there is none
 	Steps     []Step
 }
@@ -118,10 +119,18 @@ func (f *Fixer) makePlan(root inspector.Cursor) Outcome {
 		return Outcome{Fixes: []Fix{fix}}
 	}
 	outcome := t.rewrite()
-	if len(outcome.Fixes) == 0 {
-		if across, ok := t.acrossStatements(); ok {
-			return across
-		}
+	for i, fix := range outcome.Fixes {
+		outcome.Fixes[i] = t.withRepeats(fix)
+	}
+	if len(outcome.Fixes) > 0 {
+		return outcome
+	}
+	if across, ok := t.acrossStatements(); ok {
+		return across
+	}
+	// Beyond 16 bits a wrapped extent and the true one both panic, unless memory is huge.
+	if fix, ok := t.inWiderType(16); ok {
+		return Outcome{Fixes: []Fix{fix}}
 	}
 	return outcome
 }

@@ -61,7 +61,7 @@ func (k *check) moveDefinition() (_ Fix, ok bool) {
 		return k.moveTo(k.stmt.End(), ""), true
 	}
 	// An error message may want the variable. Other code gets it only when it fits.
-	return Fix{Cost: "the sum is still computed before its test"}, turnsAway && !d.hidesOperand()
+	return Fix{Remains: true, Cost: "the sum is still computed before its test"}, turnsAway && !d.hidesOperand()
 }
 
 // canHost reports whether block, which may be nil, holds all the uses and has room for the definition.
@@ -87,20 +87,14 @@ func (k *check) moveTo(pos token.Pos, indentation string) Fix {
 
 // docOfDefinition returns the comment above the definition if it is about
 // that alone: the statement after has a comment of its own, or is set apart.
-func (k *check) docOfDefinition() (doc []*ast.Comment) {
+func (k *check) docOfDefinition() []*ast.Comment {
 	s, stmt := k.source, k.inlined.stmt.Node()
 	line := s.Line(stmt.Pos())
 	next := k.nextToken(s.EndOfLine(stmt.End()))
 	if k.stmt.Init != nil || s.Line(next) <= line+1 && len(s.CommentsIn(next, next+1)) == 0 {
 		return nil
 	}
-	for ; ; line-- {
-		above := s.CommentsOn(line-1, line-1)
-		if len(above) != 1 || !s.IsOneLine(above[0]) || !s.StartsLine(above[0]) {
-			return doc
-		}
-		doc = append(above, doc...)
-	}
+	return s.CommentAbove(stmt)
 }
 
 // liftDefinition returns the edit that removes the definition with the comment

@@ -108,7 +108,7 @@ var tokens = [...]token.Token{
 // as spells e so that it has the type want. For a comparison, want is the
 // type that the original compared in.
 func (p *printer) as(e *repair.Expr, want types.Type) code {
-	if isWord(want) && isConstant(e) && !p.compilesOn32Bits(e) {
+	if edit.IsWord(want) && isConstant(e) && !p.compilesOn32Bits(e) {
 		return p.fail()
 	}
 	switch e.Op {
@@ -172,7 +172,7 @@ func (p *printer) isShiftLeaf(e *repair.Expr) bool {
 // dividesInShortInt reports whether e moves a division of uint32 values to int,
 // which is no wider on a 32-bit target and would take them for negative.
 func (p *printer) dividesInShortInt(e *repair.Expr, want types.Type) bool {
-	return (e.Op == repair.Quo || e.Op == repair.Shr) && isWord(want) && e.Type.Signed &&
+	return (e.Op == repair.Quo || e.Op == repair.Shr) && edit.IsWord(want) && e.Type.Signed &&
 		contains(e, func(n *repair.Expr) bool {
 			return n.Op == repair.Conv && p.parts[n] == nil && n.X.Type == interval.Type{Bits: 32} && !isConstant(n)
 		})
@@ -215,7 +215,7 @@ func (p *printer) typeOf(e *repair.Expr, outer types.Type) types.Type {
 		return typ
 	}
 	switch m, _ := p.machine(outer); {
-	case isWord(outer) && m.Signed && e.Type == interval.Type{Bits: m.Bits} && m.Bits == 64:
+	case edit.IsWord(outer) && m.Signed && e.Type == interval.Type{Bits: m.Bits} && m.Bits == 64:
 		return types.Typ[types.Uint]
 	case e.Type.Bits <= 32 && e.Type.Signed:
 		return types.Typ[types.Int]
@@ -251,7 +251,7 @@ func (p *printer) leaf(e *repair.Expr, want types.Type) code {
 	}
 	nested := p.nestedFix(n)
 	p.Names = append(p.Names, nested.Names...)
-	c := code{p.source.Edited(n, nested.Edits), edit.PrecedenceOf(n), untypedKind(p.info, n)}
+	c := code{p.source.Edited(n, nested.Edits), edit.PrecedenceOf(n), edit.UntypedKind(p.info, n)}
 	if n == at.node() && needsItsParens(at.cursor) {
 		c.precedence = token.LowestPrec
 	}
@@ -262,7 +262,7 @@ func (p *printer) leaf(e *repair.Expr, want types.Type) code {
 	case c.untyped != types.Invalid:
 		// In int64(1<<n | 1) the shift itself would change its type.
 		return p.fail()
-	case e.Op == repair.Var && isWord(have) && isUnsigned(have) && !isUnsigned(want) && e.Type.Bits == 32:
+	case e.Op == repair.Var && edit.IsWord(have) && edit.IsUnsigned(have) && !edit.IsUnsigned(want) && e.Type.Bits == 32:
 		// It fits on this 32-bit target only.
 		return p.fail()
 	default:

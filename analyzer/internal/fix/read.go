@@ -2,10 +2,8 @@ package fix
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
-	"math/big"
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -153,7 +151,7 @@ func (t *tree) readLeaf(c inspector.Cursor) *repair.Expr {
 	n := c.Node().(ast.Expr)
 	p := &part{cursor: c, typ: t.info.TypeOf(n), value: t.ops.ValueOf(c)}
 	p.expr = &repair.Expr{Op: repair.Var, Type: t.typeAt(c), Name: t.source.TextOf(n)}
-	if v, ok := t.constantValue(n); ok {
+	if v, ok := edit.IntegerValue(t.info, n); ok {
 		p.expr.Op, p.expr.Value = repair.Const, v
 		if isPlainNumber(n) {
 			p.expr.Name = ""
@@ -186,20 +184,8 @@ func isPlainNumber(n ast.Expr) bool {
 	return ok && lit.Kind == token.INT
 }
 
-func (t *tree) constantValue(n ast.Expr) (interval.Int, bool) {
-	if v := t.info.Types[n].Value; v != nil {
-		switch v := constant.Val(constant.ToInt(v)).(type) {
-		case int64:
-			return interval.Of(v), true
-		case *big.Int:
-			return interval.FromBig(v), true
-		}
-	}
-	return interval.Int{}, false
-}
-
 // fitsType reports whether n is an integer constant that the type of whole holds.
 func (t *tree) fitsType(n, whole ast.Expr) bool {
-	v, ok := t.constantValue(n)
+	v, ok := edit.IntegerValue(t.info, n)
 	return ok && t.ops.Limits(t.info.TypeOf(whole)).Contains(v)
 }

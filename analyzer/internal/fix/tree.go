@@ -107,7 +107,7 @@ func (f *Fixer) keepsValue(call *ast.CallExpr) bool {
 	source, target := info.TypeOf(call.Args[0]), info.TypeOf(call)
 	from, ok1 := f.machine(source)
 	to, ok2 := f.machine(target)
-	if !ok1 || !ok2 || isWord(target) && !isWord(source) && from.Bits == 64 {
+	if !ok1 || !ok2 || edit.IsWord(target) && !edit.IsWord(source) && from.Bits == 64 {
 		return false
 	}
 	op, operand := f.ops.At(call), f.ops.At(call.Args[0])
@@ -122,7 +122,7 @@ func (f *Fixer) keepsValue(call *ast.CallExpr) bool {
 
 // machine returns the machine integer that t is, if it is always the same.
 func (f *Fixer) machine(t types.Type) (interval.Type, bool) {
-	if all := f.ops.IntegerTypes(t); len(all) == 1 && !mayNotBeInteger(t) {
+	if all := f.ops.IntegerTypes(t); len(all) == 1 && !edit.MayNotBeInteger(t) {
 		return all[0], true
 	}
 	return interval.Type{Bits: 64}, false

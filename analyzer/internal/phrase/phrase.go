@@ -1,4 +1,4 @@
-// Package phrase words bounds, expressions and guards for people.
+// Package phrase words bounds and expressions for people.
 package phrase
 
 import (

@@ -29,7 +29,7 @@ func Transient(a, b, c int32) int32 {
 }
 
 func Weak(n, d uint32) bool {
-	return n*10+d < n // want `^n \* 10 may overflow uint32 .*; the test that follows misses some wraps; it is safe when n <= MaxUint32/10$`
+	return n*10+d < n // want `^n \* 10 may overflow uint32 .*; the test that follows misses some wraps; it is safe when n <= \(MaxUint32-d\)/10$`
 }
 
 func Narrowed(s string) (uint16, error) {

@@ -202,4 +202,29 @@ func SearchFromAnywhere(lo, hi int64, found func(int64) bool) int64 {
 	return lo
 }
 
+func Palette(scratch []byte, colours uint8) []byte { return scratch[:colours*4] } // want "^fix"
+
+func Previous(table []byte, i uint8) byte { return table[i-1] }
+
+func ByKey(table map[uint8]byte, i uint8) byte { return table[i*4] }
+
+func Attempts(retries int32, try func()) {
+	for range retries + 1 { // want "^fix"
+		try()
+	}
+}
+
+func NumberedAttempts(retries int32, try func(int32)) {
+	for i := range retries + 1 {
+		try(i)
+	}
+}
+
+func Repeated(b []byte, at, n uint32) []byte {
+	if uint64(at+n) > uint64(len(b)) { // want "^fix"
+		return nil
+	}
+	return b[at : at+n]
+}
+
 func Header(addressSize, hashSize uint8) int { return int(addressSize + hashSize + 8) } // want "^fix"

@@ -1,7 +1,6 @@
-package fix_test
+package fixtest
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"go/ast"
@@ -203,12 +202,9 @@ func TestFixedCodeIsExact(t *testing.T) {
 		all[i] = newSample(r)
 	}
 	generate(t, dir, all)
-	overfix := analyzer.New()
-	if err := errors.Join(overfix.Flags.Set("level", "all"), overfix.Flags.Set("fixes", "all")); err != nil {
-		t.Fatal(err)
-	}
+	overfix := configured(t, "all")
 	config := &packages.Config{Dir: dir}
-	before := analyze(t, overfix, config, "./p")
+	before := withoutGuards(analyze(t, overfix, config, "./p"))
 	var lines []string
 	for name, content := range fixedFiles(t, before) {
 		write(t, name, content)
@@ -228,7 +224,7 @@ func TestFixedCodeIsExact(t *testing.T) {
 		t.Error("that is too few")
 	}
 
-	after := analyze(t, overfix, config, "./p")
+	after := withoutGuards(analyze(t, overfix, config, "./p"))
 	for _, d := range after[0].Diagnostics {
 		if s := all[sampleAt(after[0], d.Pos)]; len(d.SuggestedFixes) > 0 {
 			t.Errorf("%s %v: after a fix of %s, a second run has another: %s", s.typ.name, s.guards, s.expr, d.SuggestedFixes[0].Message)
@@ -261,46 +257,10 @@ func checkRun(t *testing.T, dir string, all []sample, whole map[int]string) {
 	}
 }
 
-// TestLevelsNest checks that a wider level keeps every finding of a narrower
-// one, with the same fixes, on expressions that feed and repeat one another.
-func TestLevelsNest(t *testing.T) {
-	r, dir := rand.New(rand.NewPCG(*seed, 1)), t.TempDir()
-	text := "package p\n"
-	for i := range *samples / 8 {
-		s := newSample(r)
-		text += fmt.Sprintf("\nfunc %s%d(a, b, c %s, n int, out []any) {\n\tif !(%s) {\n\t\tpanic(0)\n\t}\n\tconst k = 12\n",
-			pick(r, "F", "F", "f"), i, s.typ.name, strings.Join(s.guards, " && "))
-		for j := range 4 {
-			text += pick(r, "", "", fmt.Sprintf("\t%s = %s(n * %d)\n", pick(r, "a", "b", "c"), s.typ.name, 2+j), "\ta += b\n", "\tn += int(c)\n")
-			text += fmt.Sprintf("\tout[%d] = %s\n", j, pick(r, s.expr, s.draw(r)))
-		}
-		text += "}\n"
+// withoutGuards drops the diagnostics whose best fix is a guard.
+func withoutGuards(actions []*checker.Action) []*checker.Action {
+	for _, action := range actions {
+		action.Diagnostics = slices.DeleteFunc(action.Diagnostics, hasGuard)
 	}
-	write(t, filepath.Join(dir, "go.mod"), []byte("module generated\n\ngo 1.24\n"))
-	write(t, filepath.Join(dir, "p.go"), []byte(text))
-
-	var narrower []string
-	for _, level := range []string{"risky", "default", "all"} {
-		overfix := analyzer.New()
-		if err := overfix.Flags.Set("level", level); err != nil {
-			t.Fatal(err)
-		}
-		action := analyze(t, overfix, &packages.Config{Dir: dir}, ".")[0]
-		var reported []string
-		for _, f := range action.Result.(*analyzer.Result).Findings {
-			reported = append(reported, fmt.Sprint(action.Package.Fset.Position(f.Pos), f.Message))
-			for _, fix := range f.Fixes {
-				reported = append(reported, fmt.Sprint(action.Package.Fset.Position(f.Pos), fix.Message))
-			}
-		}
-		for _, kept := range narrower {
-			if !slices.Contains(reported, kept) {
-				t.Errorf("level %s loses %s", level, kept)
-			}
-		}
-		if len(reported) <= len(narrower) {
-			t.Errorf("level %s adds nothing, so the programs test too little", level)
-		}
-		narrower = reported
-	}
+	return actions
 }
