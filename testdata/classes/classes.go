@@ -185,7 +185,14 @@ func TooMany(n, size, limit int64) bool {
 }
 
 func TooManyRows(n, limit int64) bool {
-	return n < 0 || limit < 0 || n*24 > limit // safe
+	return n < 0 || limit < 0 || n*24 > limit // review: limit
+}
+
+func CheckRows(n, limit int64) error {
+	if n < 0 || limit < 0 || n*24 > limit { // safe
+		return errFull
+	}
+	return nil
 }
 
 func Percent(done int32) int32 { return max(done, 0) * 75 / 100 } // review: converts a value twice

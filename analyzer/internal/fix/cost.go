@@ -17,7 +17,7 @@ func (t *tree) cost(e *repair.Expr, r repair.Repair) string {
 		return "it repeats an operand"
 	case adds(t.convertsTwice):
 		return "it converts a value twice"
-	case r.Transient && len(leavesOf(r.Expr)) >= len(leavesOf(e)) && (e.Op == repair.Eq || e.Op == repair.Ne || !e.Type.Signed || e.Type.Bits < 32):
+	case r.Transient && (e.Op == repair.Eq || e.Op == repair.Ne || len(leavesOf(r.Expr)) >= len(leavesOf(e)) && (!e.Type.Signed || e.Type.Bits < 32)):
 		// Nobody prefers id-1 == prev to id-prev == 1, or c + 'e' - 'g' to c - 'g' + 'e'.
 		return "it changes no result, and reads no better"
 	}

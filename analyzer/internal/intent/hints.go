@@ -64,6 +64,6 @@ func (r *recognizer) isRefusedWhenWrapped(op *operation.Operation) bool {
 		if below {
 			wrapped, exact = exact, wrapped
 		}
-		return op.Op != operation.Conv && wrapped != nil && r.Refuses(wrapped) && (r.Fails(wrapped) || !r.Fails(exact))
+		return op.Op != operation.Conv && wrapped != nil && r.Refuses(wrapped) && (r.Fails(wrapped) || !r.Refuses(exact))
 	})
 }

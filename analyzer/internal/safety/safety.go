@@ -5,14 +5,16 @@
 // is safe only on positive evidence: it changes no result, or
 //
 //   - the wrap is not even possibly meant;
-//   - the operands are quantities;
-//   - every use of the wrapped value is in sight, and treats it as a quantity; and
+//   - the operands are quantities, and the arithmetic is not that of hashes or bit fields;
+//   - every use of the wrapped value, and of its quotients and minima, is in sight
+//     and treats it as a quantity; and
 //   - nothing that it is compared with depends on the same operands.
 //
 // A repair that costs speed or clarity, or that mends next to nothing, is for review too.
 package safety
 
 import (
+	"cmp"
 	"go/ast"
 	"slices"
 
@@ -41,6 +43,8 @@ func (j Judge) Doubt(f fix.Fix) string {
 		return "what it mends wraps only in another build"
 	case !slices.ContainsFunc(f.Steps, j.isWorthAnEdit):
 		return "nothing suggests that the operands get large enough"
+	case f.Transient && slices.ContainsFunc(f.Steps, func(step fix.Step) bool { return !(evidence{j, step, f.Steps}).hasQuantities() }):
+		return "it changes no result, and no check suggests the new order"
 	case f.Transient:
 		return ""
 	}
@@ -59,17 +63,16 @@ func (j Judge) Doubt(f fix.Fix) string {
 }
 
 // isWorthAnEdit reports whether the wrap of a step is more than theoretical.
-// In 64 bits it takes two huge operands or a product, and a reason to expect
-// one: the operation is risky, or the author checks the operand.
+// Adding a constant or a length takes an operand next to its type's limit, which
+// only a risky one of 32 bits or fewer is likely to be. In 64 bits it takes two
+// huge operands or a product, and a reason to expect one: the operation is risky,
+// or the author checks the operand.
 func (j Judge) isWorthAnEdit(step fix.Step) bool {
-	operands := flow.Operands(step.Value)
-	if j.Bits(step.Value) < 64 {
-		return true
-	}
+	operands, narrow := flow.Operands(step.Value), j.Bits(step.Value) < 64
 	if flow.Summands(step.Value) != nil && slices.ContainsFunc(operands, func(v ssa.Value) bool { return flow.IsConst(v) || flow.IsLength(v) }) {
-		return false
+		return narrow && step.Risky
 	}
-	return step.Risky || slices.ContainsFunc(operands, func(v ssa.Value) bool {
+	return narrow || step.Risky || slices.ContainsFunc(operands, func(v ssa.Value) bool {
 		return flow.IsBuiltin(v, "max") || slices.ContainsFunc(j.Checks(v), func(c flow.Comparison) bool { return flow.IsConst(c.Other) })
 	})
 }
@@ -96,10 +99,12 @@ func (e evidence) doubt() string {
 		return "shifts and unsigned differences often wrap on purpose"
 	case e.Step.Range.Meet(e.Limits(e.Value)).IsEmpty():
 		return "it wraps in every run, so the fix changes every result"
+	case flow.Recovers(e.Value.Parent()):
+		return "the function may rely on a panic that it recovers from"
 	case !e.hasQuantities():
 		return "nothing shows that the operands are quantities"
 	}
-	return e.doubtOfUses()
+	return cmp.Or(e.doubtOfArithmetic(), e.doubtOfUses())
 }
 
 // isStep reports whether the fix rewrites the operation that computes v.

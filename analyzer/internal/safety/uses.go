@@ -25,7 +25,7 @@ func (e evidence) doubtOfUses() string {
 	}
 	for _, u := range uses {
 		// What follows the check sees the true value, or does not run.
-		if !flow.IsComparison(u.By) && slices.ContainsFunc(uses, func(check flow.Use) bool { return e.shields(check, u) }) {
+		if slices.ContainsFunc(uses, func(check flow.Use) bool { return e.shields(check, u) }) {
 			continue
 		}
 		if doubt := e.doubtOfUse(u); doubt != "" {
@@ -41,20 +41,55 @@ func (e evidence) doubtOfUses() string {
 	return ""
 }
 
-// carries accepts the rest of the same arithmetic, and then conversions that keep its value.
+// carries accepts the rest of the same arithmetic, and then what still shows
+// the wrap: conversions that keep the value, quotients and caps.
 func (e evidence) carries(u flow.Use) bool {
 	v := u.By.(ssa.Value)
-	if flow.Converted(v) != nil {
+	switch {
+	case flow.Converted(v) != nil:
 		return e.widens(u) && (e.Bits(v) > e.Bits(u.Value) || e.Unsigned(v) == e.Unsigned(u.Value))
+	case flow.Binary(v, token.QUO, token.SHR) != nil:
+		// The quotient of a product may be the high bits of a hash or a phase.
+		return !e.isProduct() && e.isDivision(v.(*ssa.BinOp), u.Value) && !e.isMidpoint(v)
+	case flow.IsBuiltin(v, "min") || flow.IsPhi(v):
+		return e.isCap(v, u.Value)
 	}
 	inner, outer := e.Ops.Of(u.Value), e.Ops.Of(v)
-	return inner != nil && outer != nil && inner.Op != operation.Conv && flow.Outer(inner.Cursor) == outer.Cursor && isRingOperation(outer)
+	return inner != nil && outer != nil && isRingOperation(inner) && flow.Outer(inner.Cursor) == outer.Cursor && isRingOperation(outer)
 }
 
-// shields reports whether check is a comparison that u comes after, and that the fix either moves
-// the arithmetic behind, or that refuses what is too large.
+// isCap reports whether merge, a minimum or a phi, is v held under limits of their own.
+func (e evidence) isCap(merge, v ssa.Value) bool {
+	return !slices.ContainsFunc(flow.Operands(merge), func(limit ssa.Value) bool {
+		compared := slices.ContainsFunc(e.Checks(v), func(c flow.Comparison) bool { return e.Alike(c.Other, limit) })
+		return limit != v && (flow.IsPhi(merge) && !compared || e.MayShareInput(e.Value, limit))
+	})
+}
+
+// isMidpoint matches (lo+hi)/2 on signed values, where nothing in the function looks at the result but as a position.
+func (e evidence) isMidpoint(v ssa.Value) bool {
+	half := flow.Binary(v, token.QUO, token.SHR)
+	if half == nil || half.X != e.Value || e.Op != operation.Add || e.Unsigned(v) || slices.ContainsFunc(flow.Operands(e.Value), isConst) {
+		return false
+	}
+	moves := func(u flow.Use) bool { return flow.Summands(u.By.(ssa.Value)) != nil }
+	return (half.Op == token.QUO && flow.IsConst(half.Y, 2) || half.Op == token.SHR && flow.IsConst(half.Y, 1)) &&
+		flow.OnlyReaches(v, moves, func(u flow.Use) bool {
+			next, _ := u.By.(ssa.Value)
+			_, passed := u.By.(*ssa.Call)
+			return u.Returns() || flow.IsSizing(u.By) || passed && !flow.IsBuiltin(next, "min", "max") || flow.IsPhi(next) && flow.Cycles(v)
+		})
+}
+
+// shields reports whether u comes after a check that the fix moves the arithmetic
+// behind, or that refuses what is too large, or after an index that no negative value passes.
 func (e evidence) shields(check, u flow.Use) bool {
-	if !flow.IsComparison(check.By) || !flow.Precedes(check.By, u.By) {
+	switch {
+	case check.By == u.By || !flow.Precedes(check.By, u.By):
+		return false
+	case flow.IsSizing(check.By):
+		return !e.Unsigned(e.Value)
+	case !flow.IsComparison(check.By) || flow.IsComparison(u.By) || flow.Unconverted(check.Value) != flow.Unconverted(u.Value):
 		return false
 	}
 	_, high := flow.ComparisonOf(check.By.(*ssa.BinOp), check.Value).Branches()
@@ -66,12 +101,7 @@ func (e evidence) doubtOfUse(u flow.Use) string {
 	switch {
 	case flow.IsComparison(u.By):
 		return e.doubtOfComparison(u.By.(*ssa.BinOp), u.Value)
-	case flow.IsBuiltin(v, "min"):
-		if slices.ContainsFunc(flow.Operands(v), func(limit ssa.Value) bool { return limit != u.Value && e.MayShareInput(e.Value, limit) }) {
-			return selfTest
-		}
-		return ""
-	case flow.Binary(u.By, token.QUO, token.SHR) != nil && e.isDivision(u.By.(*ssa.BinOp), u.Value):
+	case e.isMidpoint(v):
 		return ""
 	case flow.IsSizing(u.By):
 		// An unsigned index that goes round still picks an element.
@@ -112,7 +142,7 @@ func (e evidence) doubtOfComparison(test *ssa.BinOp, v ssa.Value) string {
 		return selfTest
 	case other != nil && other.Op != operation.Conv && other.Verdict == operation.Unproven && !e.isStep(other.Value):
 		return "the other side may wrap too"
-	case !e.isLimit(c):
+	case !e.isLimit(c, v):
 		return notALimit
 	}
 	return ""
@@ -125,18 +155,37 @@ func isLogical(u flow.Use) bool {
 
 func decides(u flow.Use) bool {
 	_, branches := u.By.(*ssa.If)
-	return branches || flow.IsReturn(u.By)
+	return branches || u.Returns()
 }
 
-// isLimit reports whether c holds the value against an upper limit. A test for
+// isLimit reports whether c holds v against an upper limit. A test for
 // a wrap holds it against a floor instead, and is written sum < floor.
-func (e evidence) isLimit(c flow.Comparison) bool {
+func (e evidence) isLimit(c flow.Comparison, v ssa.Value) bool {
 	low, high := c.Branches()
-	if low != nil && !e.Refuses(low) && e.Refuses(high) {
+	limit, constant := flow.Const(c.Other)
+	switch {
+	case e.isProduct() && (high == nil || !e.Fails(high) && !(flow.IsLength(c.Other) && e.Refuses(high))):
+		// A phase or a hash is held against a threshold too, but passing it is no error.
+		return false
+	case low != nil && !e.Refuses(low) && e.Refuses(high):
+		return true
+	case low != nil && e.Fails(low) && !e.Fails(high), constant && limit.Less(interval.Of(2)), !isPlain(c.Other):
+		return false
+	case flow.IsLength(c.Other) && (low == nil || slices.ContainsFunc(e.Twins(flow.Unconverted(v)), flow.Sizes)):
 		return true
 	}
 	above, below := e.Overshoots(e.Value)
-	return flow.IsLength(c.Other) || above && !below && (c.Op == token.LEQ || c.Op == token.GTR) || low == nil && e.isCapped()
+	return above && !below && (c.Op == token.LEQ || c.Op == token.GTR) || low == nil && e.isCapped()
+}
+
+// isPlain reports whether v is worked out from constants, lengths and named variables.
+// What a call returns or an element holds may be a copy of an operand.
+func isPlain(v ssa.Value) bool {
+	return !flow.Reaches(v, flow.Operands, func(v ssa.Value) bool {
+		_, parameter := v.(*ssa.Parameter)
+		_, global := flow.Unary(v, token.MUL).(*ssa.Global)
+		return flow.Operands(v) == nil && !parameter && !global && !flow.IsConst(v) && !flow.IsLength(v) && flow.Field(v) == nil
+	})
 }
 
 // onlyWrapChanges reports whether c has one outcome over the integers, as off+n < 0 has.
