@@ -55,11 +55,11 @@ func FitsOrStepsBack(used, more, room uint32) bool {
 
 type Budget struct{ spent, room uint32 }
 
-func (b *Budget) Spend(p []byte) error {
-	if b.spent+uint32(len(p)) > b.room { // safe
+func (b *Budget) Spend(n uint32) error {
+	if n > 4096 || b.spent+n > b.room { // safe
 		return errFull
 	}
-	b.spent += uint32(len(p))
+	b.spent += n
 	return nil
 }
 
@@ -85,7 +85,12 @@ func AboveValueOf(used, more int32, value func() int32) bool {
 	return used >= 0 && more >= 0 && used+more > value() // review: limit
 }
 
-func Window32(b []byte, off, n int) []byte {
+func UnderCheckedValueOf(used, more int64, limit func() int64) bool {
+	room := limit()
+	return used >= 0 && more >= 0 && room >= 0 && used+more <= room // safe
+}
+
+func Prefix(b []byte, off, n int) []byte {
 	if off < 0 || n < 0 {
 		return nil
 	}

@@ -13,7 +13,9 @@ import (
 // hasQuantities reports whether the code treats each operand as a quantity,
 // and not as a pattern of bits or a point on a circle.
 func (e evidence) hasQuantities() bool {
-	return e.endsSlice() || !slices.ContainsFunc(e.variables(e.Operation), func(v ssa.Value) bool { return !e.isQuantity(v) && !e.isRunningTotal(v) })
+	return e.endsSlice() || !slices.ContainsFunc(e.variables(e.Operation), func(v ssa.Value) bool {
+		return !e.isQuantity(v) && !e.isRunningTotal(v)
+	})
 }
 
 func (e evidence) isQuantity(v ssa.Value) bool {

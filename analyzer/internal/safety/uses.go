@@ -169,7 +169,7 @@ func (e evidence) isLimit(c flow.Comparison, v ssa.Value) bool {
 		return false
 	case low != nil && !e.Refuses(low) && e.Refuses(high):
 		return true
-	case low != nil && e.Fails(low) && !e.Fails(high), constant && limit.Less(interval.Of(2)), !isPlain(c.Other):
+	case low != nil && e.Fails(low) && !e.Fails(high), constant && limit.Less(interval.Of(2)), !e.isPlain(c.Other):
 		return false
 	case flow.IsLength(c.Other) && (low == nil || slices.ContainsFunc(e.Twins(flow.Unconverted(v)), flow.Sizes)):
 		return true
@@ -178,13 +178,13 @@ func (e evidence) isLimit(c flow.Comparison, v ssa.Value) bool {
 	return above && !below && (c.Op == token.LEQ || c.Op == token.GTR) || low == nil && e.isCapped()
 }
 
-// isPlain reports whether v is worked out from constants, lengths and named variables.
+// isPlain reports whether v is worked out from constants, lengths, variables and checked values.
 // What a call returns or an element holds may be a copy of an operand.
-func isPlain(v ssa.Value) bool {
+func (e evidence) isPlain(v ssa.Value) bool {
 	return !flow.Reaches(v, flow.Operands, func(v ssa.Value) bool {
 		_, parameter := v.(*ssa.Parameter)
 		_, global := flow.Unary(v, token.MUL).(*ssa.Global)
-		return flow.Operands(v) == nil && !parameter && !global && !flow.IsConst(v) && !flow.IsLength(v) && flow.Field(v) == nil
+		return flow.Operands(v) == nil && !parameter && !global && flow.Field(v) == nil && !e.isChecked(v, e.At)
 	})
 }
 
