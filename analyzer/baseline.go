@@ -23,6 +23,22 @@ func FormatBaseline(findings []Finding) []byte {
 	return b.Format()
 }
 
+// MergeBaselines returns the contents of a file that accepts what all the
+// given ones accept together. Counts add up, so each should cover other packages.
+func MergeBaselines(files ...[]byte) ([]byte, error) {
+	merged := baseline.Baseline{}
+	for _, data := range files {
+		b, err := baseline.Parse(data)
+		if err != nil {
+			return nil, err
+		}
+		for key, count := range b {
+			merged[key] += count
+		}
+	}
+	return merged.Format(), nil
+}
+
 // baselineFlag is the flag.Value behind -baseline.
 type baselineFlag struct {
 	path     string
@@ -30,6 +46,9 @@ type baselineFlag struct {
 }
 
 func (b *baselineFlag) String() string { return b.path }
+
+// Get implements flag.Getter. It returns what was read, for a host's cache key.
+func (b *baselineFlag) Get() any { return string(b.accepted.Format()) }
 
 func (b *baselineFlag) Set(path string) error {
 	if path == "" {

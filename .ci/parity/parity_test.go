@@ -72,6 +72,7 @@ func (f fixtures) outsideNolint(t *testing.T, findings []string) []string {
 
 func setUp(t *testing.T) fixtures {
 	t.Setenv("GOLANGCI_LINT_CACHE", t.TempDir())
+	t.Setenv("OVERFIX_CACHE", t.TempDir())
 	t.Setenv("GOPLSCACHE", t.TempDir())
 	dir, err := filepath.EvalSymlinks(t.TempDir())
 	if err != nil {

@@ -38,6 +38,7 @@ var testedAfter = map[string][]string{
 // TestCases scores the overfix command on the marks in testdata/cases, whose README
 // explains them. The misses must be exactly the known ones.
 func TestCases(t *testing.T) {
+	t.Setenv("OVERFIX_CACHE", t.TempDir())
 	overfix := filepath.Join(t.TempDir(), "overfix.exe")
 	checkout{t: t, root: "."}.run("go", "build", "-o", overfix, "../overfix")
 	var wide, narrow []string

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/analyzer"
+	"github.com/overfix/overfix/cmd/overfix/internal/cache"
 	"github.com/overfix/overfix/cmd/overfix/internal/load"
 	"github.com/overfix/overfix/cmd/overfix/internal/record"
 	"github.com/overfix/overfix/cmd/overfix/internal/terminal"
@@ -33,31 +34,42 @@ func analyzerFlags(flags *flag.FlagSet, names ...string) {
 	}
 }
 
-// analyze returns what take makes of each package. If only some packages fail, it
+// A view is what a command takes from each package.
+type view[T any] struct {
+	name string // its key in the cache, which must cover all that take depends on; empty to stay out of it
+	take func(load.Package, *analyzer.Result) T
+}
+
+var (
+	withFindings = view[record.Package]{"findings", func(p load.Package, result *analyzer.Result) record.Package {
+		return record.New(p.ID, p.Pass, result)
+	}}
+	withOperations = view[record.Package]{"operations", func(p load.Package, result *analyzer.Result) record.Package {
+		return record.WithOperations(p.ID, p.Pass, result)
+	}}
+)
+
+// analyze returns the view of each package. If only some packages fail, it
 // prints why, and returns the results of the others with a failedPackages error.
-func analyze[T any](config *load.Config, patterns []string, take func(load.Package, *analyzer.Result) T) ([]T, error) {
+func analyze[T any](config *load.Config, patterns []string, v view[T]) ([]T, error) {
 	if err := checkPatterns(patterns); err != nil {
 		return nil, err
 	}
 	defer runtime.KeepAlive(ballast(256 << 20))
+	config.Cache = cache.Default()
 	stop := showProgress(config)
-	results, failures, err := load.Run(*config, patterns, func(p load.Package) T {
-		return take(p, p.Result.(*analyzer.Result))
-	})
+	results, failures, err := load.Run(*config, patterns, load.View[T]{Name: v.name, Take: func(p load.Package) T {
+		return v.take(p, p.Result.(*analyzer.Result))
+	}})
 	stop()
+	if err := config.Cache.Close(); err != nil {
+		printError(err) // the results are whole without it
+	}
 	if len(failures) > 0 {
 		printFailures(failures)
 		err = failedPackages(failures)
 	}
 	return results, err
-}
-
-func withFindings(p load.Package, result *analyzer.Result) record.Package {
-	return record.New(p.ID, p.Pass, result)
-}
-
-func withOperations(p load.Package, result *analyzer.Result) record.Package {
-	return record.WithOperations(p.ID, p.Pass, result)
 }
 
 func checkPatterns(patterns []string) error {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"slices"
 
 	"github.com/overfix/overfix/analyzer"
 	"github.com/overfix/overfix/cmd/overfix/internal/load"
@@ -17,14 +16,17 @@ func defineBaseline(flags *flag.FlagSet) func([]string) error {
 	levelFlags(flags)
 	file := outputFlag(flags)
 	return func(patterns []string) error {
-		findings, err := analyze(config, patterns, func(_ load.Package, result *analyzer.Result) []analyzer.Finding {
-			return result.Findings
-		})
+		parts, err := analyze(config, patterns, view[[]byte]{"baseline", func(_ load.Package, result *analyzer.Result) []byte {
+			return analyzer.FormatBaseline(result.Findings)
+		}})
 		if err != nil {
 			return err // part of a baseline must not replace a whole one
 		}
 		return writeTo(*file, func(w io.Writer) error {
-			_, err := w.Write(analyzer.FormatBaseline(slices.Concat(findings...)))
+			whole, err := analyzer.MergeBaselines(parts...)
+			if err == nil {
+				_, err = w.Write(whole)
+			}
 			return err
 		})
 	}

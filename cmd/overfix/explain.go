@@ -33,8 +33,9 @@ func defineExplain(flags *flag.FlagSet) func([]string) error {
 		if _, inModule := findUp(config.Dir, "go.mod"); !inModule {
 			pattern = at.Filename
 		}
-		answers, err := analyze(config, []string{pattern}, at.ask)
-		if i := slices.IndexFunc(answers, func(a answer) bool { return a.hasFile }); i >= 0 {
+		question := fmt.Sprintf("explain %s:%d:%d", filepath.Base(at.Filename), at.Line, at.Column)
+		answers, err := analyze(config, []string{pattern}, view[answer]{question, at.ask})
+		if i := slices.IndexFunc(answers, func(a answer) bool { return a.HasFile }); i >= 0 {
 			return answers[i].print(args[0])
 		}
 		if err != nil {
@@ -67,20 +68,20 @@ func parsePlace(arg string) (place, error) {
 
 // An answer is what one package knows of a place.
 type answer struct {
-	hasFile    bool
-	operations []record.Operation // with the explanation as their Detail
+	HasFile    bool
+	Operations []record.Operation // with the explanation as their Detail
 }
 
 func (at place) ask(p load.Package, result *analyzer.Result) (a answer) {
 	for _, file := range p.Pass.Files {
 		for _, obeyLine := range []bool{false, true} {
-			a.hasFile = a.hasFile || p.Pass.Fset.PositionFor(file.Package, obeyLine).Filename == at.Filename
+			a.HasFile = a.HasFile || p.Pass.Fset.PositionFor(file.Package, obeyLine).Filename == at.Filename
 		}
 	}
-	for _, op := range withOperations(p, result).Operations {
+	for _, op := range withOperations.take(p, result).Operations {
 		if at.selects(op) {
 			op.Detail = result.Explain(op.Index)
-			a.hasFile, a.operations = true, append(a.operations, op)
+			a.HasFile, a.Operations = true, append(a.Operations, op)
 		}
 	}
 	return a
@@ -101,11 +102,11 @@ func (at place) selects(op record.Operation) bool {
 }
 
 func (a answer) print(asked string) error {
-	if len(a.operations) == 0 {
+	if len(a.Operations) == 0 {
 		return errors.New(strings.TrimSuffix(asked, ":") + " has no operation that could overflow")
 	}
 	return writeTo("", func(w io.Writer) error {
-		for i, op := range a.operations {
+		for i, op := range a.Operations {
 			if i > 0 {
 				fmt.Fprintln(w)
 			}

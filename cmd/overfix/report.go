@@ -13,7 +13,7 @@ import (
 
 // A format says what a report needs of each package, and how to write it.
 type format struct {
-	take  func(load.Package, *analyzer.Result) record.Package
+	view  view[record.Package]
 	write func(io.Writer, []record.Package) error
 }
 
@@ -41,7 +41,7 @@ func defineReport(flags *flag.FlagSet) func([]string) error {
 		if err := useBaseline(*baseline); err != nil {
 			return err
 		}
-		pkgs, err := analyze(config, patterns, f.take)
+		pkgs, err := analyze(config, patterns, f.view)
 		if err != nil {
 			return err // a report without some packages would show their findings as solved
 		}
@@ -53,10 +53,10 @@ func outputFlag(flags *flag.FlagSet) *string {
 	return flags.String("o", "", "write to `file` instead of standard output")
 }
 
-func withRanges(p load.Package, result *analyzer.Result) record.Package {
-	recorded := withOperations(p, result)
+var withRanges = view[record.Package]{"ranges", func(p load.Package, result *analyzer.Result) record.Package {
+	recorded := withOperations.take(p, result)
 	for i, op := range recorded.Operations {
 		recorded.Operations[i].Detail = result.Ranges(op.Index)
 	}
 	return recorded
-}
+}}

@@ -9,13 +9,30 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/overfix/overfix/cmd/overfix/internal/cache"
 	"github.com/rogpeppe/go-internal/gotooltest"
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
 // TestMain puts this binary on PATH as overfix.
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"overfix": main})
+	testscript.Main(withOwnCache{m}, map[string]func(){"overfix": main})
+}
+
+// withOwnCache gives the tests one cache to share, which is not the user's.
+type withOwnCache struct{ *testing.M }
+
+func (m withOwnCache) Run() int {
+	dir, err := os.MkdirTemp("", "overfix-cache")
+	if err == nil {
+		defer os.RemoveAll(dir)
+		err = os.Setenv(cache.Variable, dir)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		return 1
+	}
+	return m.M.Run()
 }
 
 // TestScripts runs testdata/*.txtar. In a script $OVERFIX is the binary, and
@@ -27,6 +44,7 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("OVERFIX", binary(t))
 			env.Setenv("WINDOW", repositoryPath(t, examplePath))
+			env.Setenv(cache.Variable, os.Getenv(cache.Variable))
 			env.Setenv("GOPROXY", "off")
 			env.Setenv("GOTOOLCHAIN", "local")
 			env.Setenv("GOTRACEBACK", "")

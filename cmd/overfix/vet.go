@@ -2,7 +2,6 @@ package main
 
 import (
 	"archive/zip"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"flag"
@@ -16,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/analyzer"
+	"github.com/overfix/overfix/cmd/overfix/internal/cache"
 	"github.com/overfix/overfix/cmd/overfix/internal/load"
 	"github.com/overfix/overfix/cmd/overfix/internal/output"
 	"github.com/overfix/overfix/cmd/overfix/internal/record"
@@ -67,15 +67,11 @@ func defineVet(flags *flag.FlagSet) func([]string) error {
 
 // printBuildID gives the go command the tool's part of its cache keys.
 func printBuildID() error {
-	name, err := os.Executable()
+	program, err := cache.Program()
 	if err != nil {
 		return err
 	}
-	executable, err := os.ReadFile(name)
-	if err != nil {
-		return err
-	}
-	_, err = fmt.Printf("overfix version devel buildID=%x\n", sha256.Sum256(executable))
+	_, err = fmt.Printf("overfix version devel buildID=%x\n", program)
 	return err
 }
 

@@ -1,34 +1,45 @@
 package load
 
 import (
+	"fmt"
 	"go/types"
+	"maps"
 	"reflect"
+	"slices"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/types/objectpath"
 )
 
-// A factStore holds the facts of a whole run, each once. A pass can name only
-// the objects and packages that it imports, so nothing is copied along imports.
-type factStore struct {
-	groups sync.Map // factGroup to map[types.Object]analysis.Fact; the package's own fact is at nil
+// A factSet holds the facts that the passes on one package export and import.
+type factSet struct {
+	pkg      *types.Package
+	packages map[string]*types.Package // the others that it can name, by path
+	imported visibleFacts
+
+	mu     sync.Mutex
+	groups map[factGroup]map[types.Object]analysis.Fact // a package's own fact is at nil
 }
 
-// A factGroup names the facts of one type in one package. Only that package's
-// pass writes them, and it ends before those of its importers start.
+// A factGroup names the facts of one type in one package.
 type factGroup struct {
 	pkg  *types.Package
 	kind reflect.Type
 }
 
+func newFactSet(pkg *types.Package, packages map[string]*types.Package) *factSet {
+	return &factSet{pkg: pkg, packages: packages, groups: map[factGroup]map[types.Object]analysis.Fact{}}
+}
+
 // connect lets a pass export facts and look them up.
-func (s *factStore) connect(pass *analysis.Pass) {
-	pass.ExportObjectFact = func(object types.Object, fact analysis.Fact) { s.store(pass.Pkg, object, fact) }
-	pass.ExportPackageFact = func(fact analysis.Fact) { s.store(pass.Pkg, nil, fact) }
+func (s *factSet) connect(pass *analysis.Pass) {
+	pass.ExportObjectFact = func(object types.Object, fact analysis.Fact) { s.store(object, fact) }
+	pass.ExportPackageFact = func(fact analysis.Fact) { s.store(nil, fact) }
 	pass.ImportObjectFact = func(object types.Object, into analysis.Fact) bool { return s.load(object.Pkg(), object, into) }
 	pass.ImportPackageFact = func(pkg *types.Package, into analysis.Fact) bool { return s.load(pkg, nil, into) }
 	pass.AllObjectFacts = func() (all []analysis.ObjectFact) {
-		s.eachVisible(pass, func(_ *types.Package, object types.Object, fact analysis.Fact) {
+		s.each(pass.Analyzer, func(_ *types.Package, object types.Object, fact analysis.Fact) {
 			if object != nil {
 				all = append(all, analysis.ObjectFact{Object: object, Fact: fact})
 			}
@@ -36,7 +47,7 @@ func (s *factStore) connect(pass *analysis.Pass) {
 		return all
 	}
 	pass.AllPackageFacts = func() (all []analysis.PackageFact) {
-		s.eachVisible(pass, func(pkg *types.Package, object types.Object, fact analysis.Fact) {
+		s.each(pass.Analyzer, func(pkg *types.Package, object types.Object, fact analysis.Fact) {
 			if object == nil {
 				all = append(all, analysis.PackageFact{Package: pkg, Fact: fact})
 			}
@@ -45,22 +56,37 @@ func (s *factStore) connect(pass *analysis.Pass) {
 	}
 }
 
-// group returns the facts of pkg that have the type of like; nil if there are none.
-func (s *factStore) group(pkg *types.Package, like analysis.Fact) map[types.Object]analysis.Fact {
-	untyped, _ := s.groups.Load(factGroup{pkg, reflect.TypeOf(like)})
-	group, _ := untyped.(map[types.Object]analysis.Fact)
+// group returns the facts of pkg that have the type of like. It ties those of another
+// package to their objects on first use: most that are visible are never asked for.
+func (s *factSet) group(pkg *types.Package, like analysis.Fact) map[types.Object]analysis.Fact {
+	name := factGroup{pkg, reflect.TypeOf(like)}
+	group, ok := s.groups[name]
+	if ok || pkg == nil {
+		return group
+	}
+	group = map[types.Object]analysis.Fact{}
+	s.groups[name] = group
+	if facts := s.imported[pkg.Path()]; facts != nil && pkg != s.pkg {
+		for _, f := range facts.ofType(name.kind) {
+			if f.path == "" {
+				group[nil] = f.fact
+			} else if object, err := objectpath.Object(pkg, f.path); err == nil { // or else it is out of this package's reach
+				group[object] = f.fact
+			}
+		}
+	}
 	return group
 }
 
-func (s *factStore) store(pkg *types.Package, object types.Object, fact analysis.Fact) {
-	if group := s.group(pkg, fact); group != nil {
-		group[object] = fact
-		return
-	}
-	s.groups.Store(factGroup{pkg, reflect.TypeOf(fact)}, map[types.Object]analysis.Fact{object: fact})
+func (s *factSet) store(object types.Object, fact analysis.Fact) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.group(s.pkg, fact)[object] = fact
 }
 
-func (s *factStore) load(pkg *types.Package, object types.Object, into analysis.Fact) bool {
+func (s *factSet) load(pkg *types.Package, object types.Object, into analysis.Fact) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	fact, ok := s.group(pkg, into)[object]
 	if ok {
 		reflect.ValueOf(into).Elem().Set(reflect.ValueOf(fact).Elem())
@@ -68,23 +94,44 @@ func (s *factStore) load(pkg *types.Package, object types.Object, into analysis.
 	return ok
 }
 
-// eachVisible visits the facts of the pass's package and of all that it imports, at any depth.
-func (s *factStore) eachVisible(pass *analysis.Pass, visit func(*types.Package, types.Object, analysis.Fact)) {
-	seen := map[*types.Package]bool{}
-	var walk func(*types.Package)
-	walk = func(pkg *types.Package) {
-		if seen[pkg] {
-			return
-		}
-		seen[pkg] = true
-		for _, like := range pass.Analyzer.FactTypes {
+// each visits an analyzer's facts about the package and all that it can name.
+func (s *factSet) each(a *analysis.Analyzer, visit func(*types.Package, types.Object, analysis.Fact)) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, pkg := range append(slices.Collect(maps.Values(s.packages)), s.pkg) {
+		for _, like := range a.FactTypes {
 			for object, fact := range s.group(pkg, like) {
 				visit(pkg, object, fact)
 			}
 		}
-		for _, imported := range pkg.Imports() {
-			walk(imported)
+	}
+}
+
+// encode returns the package's own facts, less those on objects that its export data leaves out.
+func (s *factSet) encode(exported *types.Package) (encodedFacts, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var paths objectpath.Encoder
+	byType := map[reflect.Type][]placedFact{}
+	for name, group := range s.groups {
+		if name.pkg != s.pkg {
+			continue
+		}
+		for object, fact := range group {
+			var path objectpath.Path
+			var err error
+			if object != nil {
+				if object.Pkg() != s.pkg {
+					return nil, fmt.Errorf("a fact was exported on %s, which is of another package", object)
+				}
+				if path, err = paths.For(object); err == nil {
+					_, err = objectpath.Object(exported, path)
+				}
+			}
+			if err == nil {
+				byType[name.kind] = append(byType[name.kind], placedFact{path, fact})
+			}
 		}
 	}
-	walk(pass.Pkg)
+	return encodeFacts(byType)
 }

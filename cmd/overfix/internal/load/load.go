@@ -2,20 +2,30 @@
 //
 // The stock driver, go/analysis/checker, holds the syntax, types and SSA of
 // every package until the last one is done. This one takes only the import
-// graph from go/packages, and lets go of each package as soon as its results
-// are taken, so that only types and facts pile up.
+// graph from go/packages. Each package is type-checked apart, against the
+// export data of its imports, and all that outlives it is three values:
+//
+//	value   computed from
+//	types   its files, and the types of its imports
+//	facts   the same, and the facts of the packages that those types mention
+//	result  the same, the other Go files in its folder, and the analyzer's flags
+//
+// Each is cached under the digest of what it is computed from. Types and facts
+// hold no position, so an edit that changes neither stops at its own package.
 package load
 
 import (
 	"cmp"
+	"context"
 	"fmt"
-	"go/token"
-	"go/types"
 	"os"
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
+	"github.com/overfix/overfix/cmd/overfix/internal/cache"
+	"golang.org/x/sync/semaphore"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/packages"
 )
@@ -23,12 +33,15 @@ import (
 // A Config says what to load and to run.
 type Config struct {
 	// Analyzer runs on the named packages, and what it requires on their
-	// dependencies too. It must have no facts of its own.
+	// dependencies too. It must have no facts of its own. It may read any Go
+	// file in a package's folder, but facts must rest on this build's files alone.
 	Analyzer *analysis.Analyzer
 
 	Dir   string // where patterns are resolved; empty for the working directory
 	Tags  string // build tags, separated by commas
 	Tests bool
+
+	Cache *cache.Cache // may be nil
 
 	// Progress, if set, is called after each package, one call at a time.
 	Progress func(done, total int)
@@ -47,10 +60,19 @@ type Failure struct {
 	Errors []error // empty if the fault lies in a package that it imports
 }
 
-// Run analyses the packages, and returns what take makes of each, in order of ID.
-// Calls of take are concurrent, and what it returns should not refer to its argument.
+// A View is what a caller wants of each named package.
+type View[T any] struct {
+	// Name tells the view from all others in the cache. If it is empty the
+	// results are not cached; otherwise they must suit gob and [record.Detach].
+	Name string
+
+	// Take is called concurrently. What it returns should not refer to its argument.
+	Take func(Package) T
+}
+
+// Run analyses the packages, and returns the view of each, in order of ID.
 // A package that fails stops only those that import it.
-func Run[T any](config Config, patterns []string, take func(Package) T) ([]T, []Failure, error) {
+func Run[T any](config Config, patterns []string, view View[T]) ([]T, []Failure, error) {
 	roots, err := list(config, patterns)
 	if err != nil {
 		return nil, nil, err
@@ -58,7 +80,10 @@ func Run[T any](config Config, patterns []string, take func(Package) T) ([]T, []
 	r := newRun(config, roots)
 	taken := make([]T, len(roots))
 	for i, p := range roots {
-		r.units[p].take = func(p Package) { taken[i] = take(p) }
+		r.units[p].finish = func(j *job) (ok bool) {
+			taken[i], ok = view.of(j)
+			return ok
+		}
 	}
 	r.analyzeAll()
 
@@ -74,10 +99,10 @@ func Run[T any](config Config, patterns []string, take func(Package) T) ([]T, []
 // A run is the state of one call of Run.
 type run struct {
 	Config
-	fset  *token.FileSet
 	units map[*packages.Package]*unit
 	order []*unit // each after those that it imports
-	facts factStore
+
+	factSettings, resultSettings cache.Digest
 }
 
 // A unit is what is kept of a package.
@@ -85,23 +110,28 @@ type unit struct {
 	*packages.Package
 	imports map[string]*unit // by the path in the import declaration
 	height  int              // of the longest chain of importers
-	take    func(Package)    // nil for a mere dependency
+	finish  func(*job) bool  // takes the result; nil for a mere dependency
 
-	types      *types.Package // nil if it does not compile
-	typed      chan struct{}  // closed when types is final
-	hasFacts   bool
-	summarised chan struct{} // closed when hasFacts is final
+	types      *typeData     // nil if it does not compile
+	typed      chan struct{} // closed when types is set
+	facts      visibleFacts  // for importers; nil if they could not be computed
+	summarised chan struct{} // closed when facts is set
+	users      atomic.Int32  // the unfinished among itself and its importers
 
 	failed bool
 	errors []error
 }
 
 func newRun(config Config, roots []*packages.Package) *run {
-	r := &run{Config: config, fset: token.NewFileSet(), units: map[*packages.Package]*unit{}}
+	numberFactTypes(config.Analyzer)
+	r := &run{Config: config, units: map[*packages.Package]*unit{}}
+	r.factSettings, r.resultSettings = settings(WithFacts(config.Analyzer)...), settings(config.Analyzer)
 	for p := range packages.Postorder(roots) {
 		u := &unit{Package: p, imports: map[string]*unit{}, typed: make(chan struct{}), summarised: make(chan struct{})}
+		u.users.Add(1)
 		for path, imported := range p.Imports {
 			u.imports[path] = r.units[imported]
+			u.imports[path].users.Add(1)
 		}
 		r.units[p] = u
 		r.order = append(r.order, u)
@@ -116,24 +146,37 @@ func newRun(config Config, roots []*packages.Package) *run {
 	return r
 }
 
-// readAhead is how many packages may be type-checked while they wait for facts.
-// Nearly everything waits for the runtime's, and the other cores would idle.
-const readAhead = 24
+// The memory of a package in flight follows the size of its source, so that is what is rationed.
+const (
+	// sourcePerCore keeps the cores busy.
+	sourcePerCore = 512 << 10
+	// readAhead lets packages be type-checked while they wait for facts, as nearly all do for the runtime's.
+	readAhead = 4 << 20
+	// importWeight is the source that takes about as much memory as the types of one import.
+	importWeight = 8 << 10
+)
 
-// analyzeAll has a bounded number of packages in memory. They start in order,
-// so one that waits does so for another that has started.
+// analyzeAll has a bounded amount of source in flight; a package that exceeds it runs alone.
+// Packages start in order, so one that waits does so for another that has started.
 func (r *run) analyzeAll() {
 	var (
 		running sync.WaitGroup
-		slots   = make(chan struct{}, 2*runtime.GOMAXPROCS(0)+readAhead)
+		budget  = readAhead + sourcePerCore*int64(runtime.GOMAXPROCS(0))
+		room    = semaphore.NewWeighted(budget)
 		mu      sync.Mutex
 		done    int
 	)
 	for _, u := range r.order {
-		slots <- struct{}{}
+		j := &job{run: r, unit: u, source: readSource(u)}
+		weight := min(j.source.size()+importWeight*int64(len(u.imports)), budget)
+		_ = room.Acquire(context.Background(), weight) // fails only if cancelled
 		running.Go(func() {
-			u.failed = !r.analyze(u)
-			<-slots
+			u.failed = !j.analyze()
+			u.release()
+			for _, imported := range u.imports {
+				imported.release()
+			}
+			room.Release(weight)
 			if r.Progress != nil {
 				mu.Lock()
 				defer mu.Unlock()
@@ -145,28 +188,11 @@ func (r *run) analyzeAll() {
 	running.Wait()
 }
 
-// analyze takes u through its stages. Importers can follow it one stage behind.
-func (r *run) analyze(u *unit) (ok bool) {
-	var passes *passes
-	ok = u.try(func() bool {
-		passes = r.typeCheck(u)
-		return passes != nil
-	})
-	close(u.typed)
-
-	u.hasFacts = ok && u.importsHaveFacts() && u.try(passes.runRequired)
-	close(u.summarised)
-
-	return u.hasFacts && (u.take == nil || u.try(passes.runAnalyzer))
-}
-
-func (u *unit) importsHaveFacts() bool {
-	for _, imported := range u.imports {
-		if <-imported.summarised; !imported.hasFacts {
-			return false
-		}
+// release lets go of u's types and facts when their last user is done.
+func (u *unit) release() {
+	if u.users.Add(-1) == 0 {
+		u.types, u.facts = nil, nil
 	}
-	return true
 }
 
 // try runs a stage, and makes a panic the failure of this package alone.
@@ -187,7 +213,7 @@ func (u *unit) fail(err error) { u.errors = append(u.errors, err) }
 func (r *run) failures() []Failure {
 	var failures []Failure
 	for _, u := range r.order {
-		if len(u.errors) > 0 || u.failed && u.take != nil {
+		if len(u.errors) > 0 || u.failed && u.finish != nil {
 			failures = append(failures, Failure{u.ID, u.errors})
 		}
 	}

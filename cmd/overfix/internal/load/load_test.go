@@ -48,9 +48,9 @@ func TestFactsFlowAndPanicsStayPut(t *testing.T) {
 		Requires: []*analysis.Analyzer{chains},
 		Run:      func(pass *analysis.Pass) (any, error) { return pass.ResultOf[chains], nil },
 	}
-	got, failures, err := Run(Config{Analyzer: top, Dir: dir}, []string{"./stopped", "./c", "./a"}, func(p Package) string {
+	got, failures, err := Run(Config{Analyzer: top, Dir: dir}, []string{"./stopped", "./c", "./a"}, View[string]{Take: func(p Package) string {
 		return p.Result.(string)
-	})
+	}})
 	if want := []string{"a b c ", "c "}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
@@ -73,13 +73,13 @@ func TestPassesCanReadFilesThatAreNotCompiled(t *testing.T) {
 		t.Fatal(err)
 	}
 	idle := &analysis.Analyzer{Run: func(*analysis.Pass) (any, error) { return nil, nil }}
-	got, _, err := Run(Config{Analyzer: idle, Dir: dir}, []string{"."}, func(p Package) (all string) {
+	got, _, err := Run(Config{Analyzer: idle, Dir: dir}, []string{"."}, View[string]{Take: func(p Package) (all string) {
 		for _, name := range slices.Concat(p.Pass.OtherFiles, p.Pass.IgnoredFiles) {
 			text, _ := p.Pass.ReadFile(name)
 			all += string(text)
 		}
 		return all
-	})
+	}})
 	if err != nil || !slices.Equal(got, []string{assembly + excluded}) {
 		t.Errorf("got %q, %v", got, err)
 	}

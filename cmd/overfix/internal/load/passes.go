@@ -1,43 +1,26 @@
 package load
 
 import (
+	"flag"
 	"fmt"
 
+	"github.com/overfix/overfix/cmd/overfix/internal/cache"
 	"golang.org/x/tools/go/analysis"
 )
 
 // passes runs analyzers on one type-checked package.
 type passes struct {
-	*run
 	unit    *unit
+	facts   *factSet
 	shared  analysis.Pass // the fields that do not depend on the analyzer
 	results map[*analysis.Analyzer]any
 }
 
-func (r *run) newPasses(u *unit, shared analysis.Pass) *passes {
-	p := &passes{r, u, shared, map[*analysis.Analyzer]any{}}
+func newPasses(u *unit, facts *factSet, shared analysis.Pass) *passes {
+	p := &passes{u, facts, shared, map[*analysis.Analyzer]any{}}
 	p.shared.ResultOf = p.results
 	p.shared.Report = func(analysis.Diagnostic) {} // callers take findings from the result
 	return p
-}
-
-// runRequired computes the facts that importers of the package need.
-func (p *passes) runRequired() bool {
-	for _, a := range WithFacts(p.Analyzer) {
-		if !p.ensure(a) {
-			return false
-		}
-	}
-	return true
-}
-
-// runAnalyzer finishes a named package and hands it over.
-func (p *passes) runAnalyzer() bool {
-	if !p.ensure(p.Analyzer) {
-		return false
-	}
-	p.unit.take(Package{p.unit.ID, &p.shared, p.results[p.Analyzer]})
-	return true
 }
 
 // ensure runs a, after what it requires, unless it has run.
@@ -73,4 +56,37 @@ func WithFacts(a *analysis.Analyzer) []*analysis.Analyzer {
 		found = append(found, WithFacts(required)...)
 	}
 	return found
+}
+
+// eachAnalyzer visits the analyzers and all that they require, each once and in a fixed order.
+func eachAnalyzer(analyzers []*analysis.Analyzer, visit func(*analysis.Analyzer)) {
+	seen := map[*analysis.Analyzer]bool{}
+	var walk func([]*analysis.Analyzer)
+	walk = func(analyzers []*analysis.Analyzer) {
+		for _, a := range analyzers {
+			if !seen[a] {
+				seen[a] = true
+				walk(a.Requires)
+				visit(a)
+			}
+		}
+	}
+	walk(analyzers)
+}
+
+// settings returns the digest of the flags of the analyzers and of all that they require.
+// A flag that names a file must be a [flag.Getter] that returns what it read.
+func settings(analyzers ...*analysis.Analyzer) cache.Digest {
+	key := cache.NewKey("settings")
+	eachAnalyzer(analyzers, func(a *analysis.Analyzer) {
+		key.Strings(a.Name)
+		a.Flags.VisitAll(func(f *flag.Flag) {
+			value := f.Value.String()
+			if getter, ok := f.Value.(flag.Getter); ok {
+				value = fmt.Sprint(getter.Get())
+			}
+			key.Strings(f.Name, value)
+		})
+	})
+	return key.Sum()
 }

@@ -7,94 +7,52 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/scanner"
+	"go/token"
 	"go/types"
-	"os"
 	"runtime"
-	"slices"
 
 	"golang.org/x/tools/go/analysis"
 )
 
-// typeCheck sets u.types and returns u ready for analysis,
-// or nil if u or a package that it imports does not compile.
-func (r *run) typeCheck(u *unit) *passes {
-	for _, err := range u.Errors {
-		if err.Pos == "" {
-			u.fail(errors.New(err.Msg))
-		} else {
-			u.fail(err)
+// parse sets j.files, unless that is done, and reports whether the syntax is sound.
+func (j *job) parse() bool {
+	if j.fset == nil {
+		j.fset = token.NewFileSet()
+		for _, name := range j.CompiledGoFiles {
+			file, err := parser.ParseFile(j.fset, name, j.source.texts[name], parser.ParseComments|parser.SkipObjectResolution)
+			if list, ok := errors.AsType[scanner.ErrorList](err); ok {
+				j.fail(list[0]) // the rest mostly follow from it
+			}
+			j.files = append(j.files, file)
 		}
 	}
-	if u.errors != nil {
-		return nil
+	return j.errors == nil
+}
+
+// typeCheck sets j.passes, unless that is done, and reports whether the package compiles.
+func (j *job) typeCheck() bool {
+	if j.passes != nil {
+		return true
 	}
-	files, sources := r.parse(u)
-	if u.errors != nil || !u.importsCompile() {
-		return nil
+	if !j.parse() {
+		return false
 	}
-	info := newInfo(sources)
-	config := types.Config{Importer: u, Sizes: u.TypesSizes, GoVersion: u.goVersion(), Error: u.fail}
-	pkg, err := config.Check(u.PkgPath, r.fset, files, info)
+	info := newInfo(j.source.size())
+	imports := newImporter(j.unit, j.fset)
+	config := types.Config{Importer: imports, Sizes: j.TypesSizes, GoVersion: j.goVersion(), Error: j.fail}
+	pkg, err := config.Check(j.PkgPath, j.fset, j.files, info)
 	if err != nil {
-		if u.Module == nil && u.take == nil {
+		if j.Module == nil && j.finish == nil {
 			// The standard library compiles, so it must be newer than go/types.
-			u.fail(fmt.Errorf("this program was built with %s: rebuild it with the Go that is on PATH", runtime.Version()))
+			j.fail(fmt.Errorf("this program was built with %s: rebuild it with the Go that is on PATH", runtime.Version()))
 		}
-		return nil
+		return false
 	}
-	u.types = pkg
-	return r.newPasses(u, analysis.Pass{
-		Fset: r.fset, Files: files, Pkg: pkg, TypesInfo: info, TypesSizes: u.TypesSizes, Module: u.module(),
-		OtherFiles: u.OtherFiles, IgnoredFiles: u.IgnoredFiles,
-		ReadFile: func(name string) ([]byte, error) {
-			if text, ok := sources[name]; ok {
-				return text, nil
-			}
-			if slices.Contains(u.OtherFiles, name) || slices.Contains(u.IgnoredFiles, name) {
-				return os.ReadFile(name)
-			}
-			return nil, fmt.Errorf("%s is not a file of package %s", name, u.ID)
-		},
+	j.passes = newPasses(j.unit, newFactSet(pkg, imports.packages), analysis.Pass{
+		Fset: j.fset, Files: j.files, Pkg: pkg, TypesInfo: info, TypesSizes: j.TypesSizes, Module: j.module(),
+		OtherFiles: j.OtherFiles, IgnoredFiles: j.IgnoredFiles, ReadFile: j.source.readFile,
 	})
-}
-
-// parse returns u's syntax, and the bytes that it was made from by file name.
-func (r *run) parse(u *unit) (files []*ast.File, sources map[string][]byte) {
-	sources = map[string][]byte{}
-	for _, name := range u.CompiledGoFiles {
-		text, err := os.ReadFile(name)
-		if err != nil {
-			u.fail(err)
-			continue
-		}
-		file, err := parser.ParseFile(r.fset, name, text, parser.ParseComments|parser.SkipObjectResolution)
-		if list, ok := errors.AsType[scanner.ErrorList](err); ok {
-			u.fail(list[0]) // the rest mostly follow from it
-		}
-		files, sources[name] = append(files, file), text
-	}
-	return files, sources
-}
-
-func (u *unit) importsCompile() bool {
-	for _, imported := range u.imports {
-		if <-imported.typed; imported.types == nil {
-			return false
-		}
-	}
 	return true
-}
-
-// Import implements types.Importer.
-func (u *unit) Import(path string) (*types.Package, error) {
-	switch imported := u.imports[path]; {
-	case path == "unsafe":
-		return types.Unsafe, nil
-	case imported == nil:
-		return nil, errors.New("it is missing, or part of an import cycle")
-	default:
-		return imported.types, nil
-	}
 }
 
 // goVersion returns the language version that the compiler would use; empty for the newest.
@@ -112,13 +70,9 @@ func (u *unit) module() *analysis.Module {
 	return &analysis.Module{Path: u.Module.Path, Version: u.Module.Version, GoVersion: u.Module.GoVersion}
 }
 
-// newInfo returns maps that are about as large as the sources need,
+// newInfo returns maps that are about as large as a source of this size needs,
 // for growing them is much of the type checker's work.
-func newInfo(sources map[string][]byte) *types.Info {
-	size := 0
-	for _, text := range sources {
-		size += len(text)
-	}
+func newInfo(size int64) *types.Info {
 	return &types.Info{
 		Types:        make(map[ast.Expr]types.TypeAndValue, size/16),
 		Uses:         make(map[*ast.Ident]types.Object, size/32),

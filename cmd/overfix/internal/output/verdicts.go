@@ -29,7 +29,7 @@ func Verdicts(w io.Writer, pkgs []record.Package) error {
 			err := encoder.Encode(verdictRow{
 				File: at.Filename, Line: at.Line, Col: at.Column, Package: p.Path,
 				Op: op.Op, Type: op.Type, Verdict: op.Verdict, Risky: op.Risky, Reason: op.Reason,
-				Lo: op.Range.Lo.String(), Hi: op.Range.Hi.String(),
+				Lo: op.Lo, Hi: op.Hi,
 			})
 			if err != nil {
 				return err

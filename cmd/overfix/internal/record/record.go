@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer"
 	"golang.org/x/tools/go/analysis"
 )
@@ -84,7 +83,7 @@ type Operation struct {
 	Op, Type, Verdict, Reason string
 
 	Risky  bool
-	Range  interval.Interval
+	Lo, Hi string // the range of the result
 	Detail string // left for the caller: prose that is too costly to make for every use
 }
 
@@ -105,7 +104,7 @@ func WithOperations(id string, pass *analysis.Pass, result *analyzer.Result) Pac
 		p.Operations = append(p.Operations, Operation{
 			Span: whole, Operator: operator, Index: i,
 			Op: op.Op, Type: l.typeName(op.Type), Verdict: op.Verdict, Reason: op.Reason,
-			Risky: op.Risky, Range: op.Range,
+			Risky: op.Risky, Lo: op.Range.Lo.String(), Hi: op.Range.Hi.String(),
 		})
 	}
 	return p
