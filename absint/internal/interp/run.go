@@ -160,6 +160,8 @@ func (r *Run) step(s *domain.State, i int) {
 		r.compare(s, numeric.LessOrEqual, instr.X, instr.Y, 0)
 	case numeric.RequireNotEqual:
 		r.compare(s, numeric.NotEqual, instr.X, instr.Y, 0)
+	case numeric.Assume:
+		r.assume(s, &r.Formulas[instr.Index])
 	case numeric.Call:
 		r.call(s, instr.Call)
 	default:

@@ -103,6 +103,10 @@ const (
 	Phi     // Result = Args[i] on the block's i'th edge
 	Call    // see Instr.Call
 	Observe // X is stored in the cell Writes[Index]
+
+	// Formulas[Index], whose variables are Args, is taken to hold, or is to be decided.
+	Assume
+	Ask
 )
 
 // IsArithmetic reports whether k computes a number from numbers.
@@ -200,6 +204,8 @@ type Function struct {
 	Callees []*Callee
 	Reads   []private.ID
 	Writes  []Write
+
+	Formulas []Formula // see LowerUnder
 
 	Crowded bool // it had more loads to remember than there is room for
 

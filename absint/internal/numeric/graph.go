@@ -27,6 +27,8 @@ type Context struct {
 	// Unsequenced returns the end of the source in which calls may overtake a
 	// read at pos, or NoPos; or pos, if SSA's order says nothing of it.
 	Unsequenced func(pos token.Pos) token.Pos
+
+	conditions *Conditions // see LowerUnder
 }
 
 // A Callee is a function as its callers see it.

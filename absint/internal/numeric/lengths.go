@@ -48,8 +48,14 @@ func arrayOf(t types.Type) *types.Array {
 // capacity, that of a slice is just the greatest there can be.
 func (l *lowerer) capacityOf(v ssa.Value) Var {
 	length := l.lengthOf(v)
-	// Only an array and a nil slice have a constant length.
-	if _, isString := v.Type().Underlying().(*types.Basic); isString || length < 0 || l.isConstant(length) {
+	if _, isString := v.Type().Underlying().(*types.Basic); isString || length < 0 {
+		return length
+	}
+	return l.capacityFor(length)
+}
+
+func (l *lowerer) capacityFor(length Var) Var {
+	if l.isConstant(length) { // only an array and a nil slice have a constant length
 		return length
 	}
 	if l.capacities == nil {

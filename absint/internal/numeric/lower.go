@@ -127,6 +127,7 @@ func (l *lowerer) lowerBlock() {
 	l.enterBlock()
 	b.Body = len(l.Instrs)
 	for i, instr := range instrs {
+		l.lowerConditions(instr)
 		b.source[i], l.offset = len(l.Instrs), i
 		if pos := instr.Pos(); pos.IsValid() {
 			l.pos = pos
