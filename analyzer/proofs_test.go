@@ -77,7 +77,7 @@ func Beyond(n, limit int64) bool { return limit >= 0 && beyond(n, limit) }
 		if len(findings) != 1 {
 			t.Fatalf("got %d findings, want 1", len(findings))
 		}
-		return len(findings[0].SuggestedFixes)
+		return len(findings[0].Fixes)
 	}
 	if fixes() == 0 {
 		t.Error("no fix, though every caller is known")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/edit"
+	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/repair"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
@@ -20,6 +21,9 @@ func (t *tree) objection(original, repaired *repair.Expr) string {
 	if isConstant(repaired) || !t.keepsLeaves(original, repaired) || !t.keepsEffects(original, repaired) || !t.keepsPanics(repaired) {
 		return noSpelling
 	}
+	if original == t.expr && t.outrunsCounter() {
+		return endless
+	}
 	printed, ok := t.print(original, repaired)
 	if !ok {
 		return noSpelling
@@ -31,6 +35,20 @@ func (t *tree) objection(original, repaired *repair.Expr) string {
 		return faulty(fault)
 	}
 	return ""
+}
+
+// outrunsCounter reports whether the tree ends a loop at a bound whose true value
+// its counter may never reach, as i < a*b does for bytes.
+func (t *tree) outrunsCounter() bool {
+	test, ok := t.last.(*ssa.BinOp)
+	if !ok || !isOrdering(t.expr.Op) || t.expr.Type.Bits == 64 || !flow.EndsLoop(test) {
+		return false
+	}
+	counter, bound := t.expr.X, t.expr.Y
+	if !isLess(t.expr.Op) {
+		counter, bound = bound, counter
+	}
+	return counter.Op == repair.Var && flow.IsPhi(t.parts[counter].value) && counter.Type.Range().Hi.Less(t.rangeOf(bound).Hi)
 }
 
 // keepsLeaves reports whether repaired has the named constants of original,

@@ -37,7 +37,7 @@ func (t *tree) acrossStatements() (Outcome, bool) {
 	}
 	k := t.checkOf(d)
 	if k == nil {
-		return Outcome{}, false
+		return t.intoReturn(d)
 	}
 	if k.isClamp() {
 		return k.asClamp(), true
@@ -54,6 +54,36 @@ func (t *tree) acrossStatements() (Outcome, bool) {
 	fix.Add(moves.Change)
 	fix.Besides, fix.Cost, fix.Remains = " in the test"+moves.Besides, cmp.Or(fix.Cost, moves.Cost), moves.Remains
 	return Outcome{Fixes: []Fix{k.withLaterDefinitions(fix)}}, true
+}
+
+// intoReturn repairs a variable whose only use is a comparison that the next statement returns.
+//
+//	total := used + more    →   return used <= room-more
+//	return total <= room
+func (t *tree) intoReturn(d *definition) (Outcome, bool) {
+	uses := t.laterUses(d)
+	if !d.isMovable() || len(uses) != 1 || edit.EdgeOf(d.stmt) == edge.IfStmt_Init {
+		return Outcome{}, false
+	}
+	comparison := t.rootOf(uses[0])
+	next, _ := d.stmt.NextSibling()
+	ret := edit.WithParens(comparison).Parent()
+	if ret != next || !edit.Is[*ast.ReturnStmt](ret.Node()) || !isOrdering(t.operatorAt(comparison.Node())) || t.hasEffect(ret.Node()) {
+		return Outcome{}, false
+	}
+	inlined, _ := t.read(comparison, d)
+	if inlined == nil {
+		return Outcome{}, false
+	}
+	inlined.removesDefinition = true
+	repairs, whyNone := inlined.solve(inlined.expr)
+	if len(repairs) == 0 {
+		return refused(whyNone), true
+	}
+	fix := inlined.replace(piece{inlined.expr, repairs[0]})
+	fix.Edits = append(fix.Edits, t.removing(d))
+	fix.Besides = ", in place of " + d.variable.Name()
+	return Outcome{Fixes: []Fix{fix}}, true
 }
 
 // checkOf finds the check of d, if nothing between them can change d's value.

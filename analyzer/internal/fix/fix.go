@@ -72,6 +72,7 @@ const (
 	noBudget      = "the search for a rewrite ran out of steps"
 	noSpelling    = "a rewrite exists, but not one that Go code here could use as it stands"
 	holdsIntended = "part of the expression wraps on purpose"
+	endless       = "the true bound of the loop could be beyond its counter"
 	generic       = "how its type computes depends on a type argument"
 )
 

@@ -50,8 +50,8 @@ func (k *check) moveDefinition() (_ Fix, ok bool) {
 	switch {
 	case !d.isMovable():
 	case len(k.uses) == 0:
-		stmt, removal := d.stmt.Node(), Fix{Besides: ", in place of " + d.variable.Name()}
-		removal.Edits, k.removesDefinition = []analysis.TextEdit{edit.Replace(stmt.Pos(), k.nextToken(stmt.End()), "")}, true
+		removal := Fix{Besides: ", in place of " + d.variable.Name()}
+		removal.Edits, k.removesDefinition = []analysis.TextEdit{k.removing(d)}, true
 		return removal, true
 	case k.fitsWhen(true) && k.canHost(body):
 		return k.moveTo(body.Lbrace+1, "\t"), true
@@ -126,9 +126,14 @@ func (k *check) withLaterDefinitions(fix Fix) Fix {
 	return fix
 }
 
-// nextToken skips white space and semicolons.
-func (k *check) nextToken(pos token.Pos) token.Pos {
-	for pos < k.stmt.Cond.Pos() && slices.Contains([]string{" ", "\t", "\r", "\n", ";"}, k.source.Between(pos, pos+1)) {
+// removing returns the edit that deletes a definition.
+func (t *tree) removing(d *definition) analysis.TextEdit {
+	return edit.Replace(d.stmt.Node().Pos(), t.nextToken(d.stmt.Node().End()), "")
+}
+
+// nextToken skips white space and semicolons. Something else must follow pos.
+func (t *tree) nextToken(pos token.Pos) token.Pos {
+	for slices.Contains([]string{" ", "\t", "\r", "\n", ";"}, t.source.Between(pos, pos+1)) {
 		pos++
 	}
 	return pos

@@ -107,7 +107,22 @@ func (d *draft) insertBefore(anchor inspector.Cursor, statements ...string) {
 	if doc := d.source.CommentAbove(anchor.Node()); doc != nil {
 		pos = doc[0].Pos()
 	}
-	d.add(pos, d.laidOut(indentation, statements...)+d.source.Newline()+indentation)
+	text := d.laidOut(indentation, statements...) + d.source.Newline()
+	// The guard of an expression around this one evaluates it, so this must come first: before the indentation.
+	if d.isInsideGuarded() && d.source.StartsLine(anchor.Node()) {
+		d.add(pos-token.Pos(len(d.source.Indentation(pos))), indentation+text)
+	} else {
+		d.add(pos, text+indentation)
+	}
+}
+
+func (e *expression) isInsideGuarded() bool {
+	for c := e.top.Parent(); edit.Is[ast.Expr](c.Node()) || e.ops.At(c.Node()) != nil; c = c.Parent() {
+		if op := e.ops.At(c.Node()); op != nil && e.guarded[op.Value] {
+			return true
+		}
+	}
+	return false
 }
 
 // openLine gives the statement at c a line of its own if it is all of a block on one line, and returns its indentation.

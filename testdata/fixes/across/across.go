@@ -230,6 +230,14 @@ func OneTestOfTwoSums(s []byte, a, b, c, d int) (int, int) {
 	return x, y
 }
 
+func Returned(used, more, room int64) bool {
+	if used < 0 || more < 0 || room < 0 {
+		return false
+	}
+	total := used + more // want "^fix"
+	return total <= room
+}
+
 func KeepsComment(b []byte, off, n int) []byte {
 	if off < 0 || n < 0 {
 		return nil

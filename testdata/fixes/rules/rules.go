@@ -202,6 +202,12 @@ func SearchFromAnywhere(lo, hi int64, found func(int64) bool) int64 {
 	return lo
 }
 
+func Records(a, b uint8, visit func(uint8)) {
+	for i := uint8(0); i < a*b; i++ { // want "beyond its counter"
+		visit(i)
+	}
+}
+
 func Palette(scratch []byte, colours uint8) []byte { return scratch[:colours*4] } // want "^fix"
 
 func Previous(table []byte, i uint8) byte { return table[i-1] }

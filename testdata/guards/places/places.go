@@ -162,6 +162,10 @@ func Several(read func() uint64) (uint64, uint64, error) {
 	return head + body, body, nil
 }
 
+func Nested(a, b int16, scale func(int16) int16) (int16, error) {
+	return -scale(a * b), nil
+}
+
 func Jumps(next func() int64) (n int64, err error) {
 	if next == nil {
 		goto done
