@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"runtime"
 	"strings"
 
 	"github.com/overfix/overfix/analyzer"
@@ -55,7 +54,7 @@ func analyze[T any](config *load.Config, patterns []string, v view[T]) ([]T, err
 	if err := checkPatterns(patterns); err != nil {
 		return nil, err
 	}
-	defer runtime.KeepAlive(ballast(256 << 20))
+	paceCollector(160 << 20)
 	config.Cache = cache.Default()
 	stop := showProgress(config)
 	results, failures, err := load.Run(*config, patterns, load.View[T]{Name: v.name, Take: func(p load.Package) T {

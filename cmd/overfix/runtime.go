@@ -5,18 +5,28 @@ import (
 	"flag"
 	"os"
 	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 	"runtime/pprof"
 )
 
-// ballast returns memory that is never touched. While it is kept alive, the heap grows
-// by that much more between collections. Analysis makes much garbage and keeps little,
-// so a small heap is collected all the time; a higher GOGC would cure that too,
-// but multiply a large project's memory.
-func ballast(size int) []byte {
+// paceCollector lets the heap grow between collections by slack bytes, or by a quarter
+// if that is more. Analysis makes much garbage and keeps little, so by default a small
+// heap is collected all the time, while one huge package doubles the peak.
+func paceCollector(slack uint64) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
-		return nil // the user has chosen
+		return // the user has chosen
 	}
-	return make([]byte, size)
+	const (
+		minPercent = 25
+		minHeap    = 4 << 20 // the runtime scales this by the percentage too
+	)
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(int(max(minPercent, 100*slack/max(live[0].Value.Uint64(), minHeap))))
+
+	// The next collection frees this object, and so sets the pace again.
+	runtime.AddCleanup(new(*byte), paceCollector, slack)
 }
 
 // profiled declares the profiling flags, and returns run so that it obeys them.

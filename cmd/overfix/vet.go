@@ -10,7 +10,6 @@ import (
 	"log"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
@@ -120,7 +119,7 @@ func (v *vetRun) run(configFile string) error {
 	}
 	log.SetFlags(0)
 	log.SetPrefix("overfix: ")
-	defer runtime.KeepAlive(ballast(64 << 20)) // small, for the go command runs one of us on each core
+	paceCollector(64 << 20) // small, for the go command runs one of us on each core
 	unitchecker.Run(configFile, analyzers)
 	return nil
 }
