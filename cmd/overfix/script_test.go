@@ -14,9 +14,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-// TestMain puts this binary on PATH as overfix.
+// TestMain puts this binary on PATH as overfix and as cacheprog.
 func TestMain(m *testing.M) {
-	testscript.Main(withOwnCache{m}, map[string]func(){"overfix": main})
+	testscript.Main(withOwnCache{m}, map[string]func(){"overfix": main, "cacheprog": cacheProg})
 }
 
 // withOwnCache gives the tests one cache to share, which is not the user's.
