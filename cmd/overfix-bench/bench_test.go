@@ -16,7 +16,7 @@ func TestTable(t *testing.T) {
 	const want = `| floor | 2.00 s | 1.00 | 4.00 s | 1.00 | 100 MB | 1.00 | 0 |
 | overfix | 3.00 s | 1.50 | 5.00 s | 1.25 | 130 MB | 1.30 | 7 |
 `
-	if got := results.markdown(); !strings.HasSuffix(got, want) {
+	if got := results.markdown("tool"); !strings.HasSuffix(got, want) {
 		t.Errorf("got:\n%swant it to end in:\n%s", got, want)
 	}
 }
@@ -32,7 +32,7 @@ func TestMeasureTellsFindingsFromFailure(t *testing.T) {
 		finding + "exit 2": -1,
 		"exit 3":           -1,
 	} {
-		s, err := job{"sh", exec.Command("sh", "-c", script), 3}.measure()
+		s, err := job{cmd: exec.Command("sh", "-c", script), findingsExit: 3}.measure()
 		if err != nil {
 			s.findings = -1
 		}
@@ -45,5 +45,36 @@ func TestMeasureTellsFindingsFromFailure(t *testing.T) {
 func TestUnknownTool(t *testing.T) {
 	if _, err := selectTools([]string{"floor", "lint"}); err == nil || !strings.Contains(err.Error(), `"lint"`) {
 		t.Errorf("got %v, want an error that names the tool", err)
+	}
+}
+
+func TestTargets(t *testing.T) {
+	results := report{}
+	results.add(cold, "floor", sample{wall: 4, peak: 1000})
+	results.add(cold, "overfix", sample{wall: 6, peak: 600})
+	results.add(warm, "overfix", sample{wall: 1}) // with nothing to hold it against
+	results.add(largeCold, "overfix", sample{peak: 1200})
+	const want = `| empty cache | wall | 6.00 s | 1.5 × floor, 6.00 s | yes |
+| empty cache | peak memory | 600 MB | 0.5 × floor, 500 MB | no |
+| large module, empty cache | peak memory | 1200 MB | 1500 MB | yes |
+`
+	if got := results.targets(); got != want {
+		t.Errorf("got:\n%swant:\n%s", got, want)
+	}
+}
+
+func TestEditorBenchmarkIsRead(t *testing.T) {
+	results := report{}
+	err := results.addEditor(`goos: linux
+BenchmarkEdit/gopls-2         	      10	         3.012 s/cold-start	         1.140 s/edit
+BenchmarkEdit/overfix-gopls   	      10	         4.800 s/cold-start	         1.670 s/edit
+PASS`)
+	edit, _ := results[editorEdit].median("overfix-gopls")
+	start, _ := results[editorStart].median("gopls")
+	if err != nil || edit.wall != 1.67 || start.wall != 3.012 {
+		t.Errorf("got %v, %v and %v", edit, start, err)
+	}
+	if err := (report{}).addEditor("PASS"); err == nil {
+		t.Error("a run without figures passed")
 	}
 }

@@ -9,9 +9,11 @@ import (
 
 // A job is one timed run of a tool.
 type job struct {
+	situation    situation
 	label        string
 	cmd          *exec.Cmd
-	findingsExit int // the status with which the tool says that it found something
+	findingsExit int          // the status with which the tool says that it found something
+	before       func() error // if set, is called first and not timed
 }
 
 // A sample is the cost of a job, its child processes included.
@@ -25,6 +27,11 @@ type sample struct {
 var findingLine = regexp.MustCompile(`(?m)^\S.*?\.go:\d+:\d+: \S`)
 
 func (j job) measure() (sample, error) {
+	if j.before != nil {
+		if err := j.before(); err != nil {
+			return sample{}, err
+		}
+	}
 	start := time.Now()
 	out, err := j.cmd.CombinedOutput()
 	wall := time.Since(start)

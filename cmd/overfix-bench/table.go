@@ -25,11 +25,18 @@ func (t *table) add(label string, s sample) {
 }
 
 // markdown prints the medians and their ratios to the first row's.
-func (t table) markdown() string {
+func (t table) markdown(heading string) string {
 	var b strings.Builder
-	b.WriteString("| tool | wall | ratio | CPU | ratio | peak memory | ratio | findings |\n")
-	b.WriteString("|---|--:|--:|--:|--:|--:|--:|--:|\n")
 	base := t[0].median()
+	if base.cpu == 0 { // timed from outside, as the editor is
+		fmt.Fprintf(&b, "| %s | wall | ratio |\n|---|--:|--:|\n", heading)
+		for _, r := range t {
+			fmt.Fprintf(&b, "| %s | %s |\n", r.label, cells("%.2f s", r.median().wall, base.wall))
+		}
+		return b.String()
+	}
+	fmt.Fprintf(&b, "| %s | wall | ratio | CPU | ratio | peak memory | ratio | findings |\n", heading)
+	b.WriteString("|---|--:|--:|--:|--:|--:|--:|--:|\n")
 	for _, r := range t {
 		s := r.median()
 		fmt.Fprintf(&b, "| %s | %s | %s | %s | %.0f |\n", r.label,
@@ -43,6 +50,15 @@ func cells(format string, value, base float64) string {
 		return "n/a | n/a"
 	}
 	return fmt.Sprintf(format+" | %.2f", value, value/base)
+}
+
+// median returns that of the labelled row, if there is one.
+func (t table) median(label string) (sample, bool) {
+	i := slices.IndexFunc(t, func(r row) bool { return r.label == label })
+	if i < 0 {
+		return sample{}, false
+	}
+	return t[i].median(), true
 }
 
 func (r row) median() sample {

@@ -26,9 +26,9 @@ type tool struct {
 }
 
 var tools = []tool{
-	{"floor", func(w workload) ([]job, error) { return prepareChecker(w, "floor", floorPackage) }},
-	{"overfix", func(w workload) ([]job, error) { return prepareChecker(w, "overfix", overfixPackage) }},
-	{"staticcheck", prepareStaticcheck},
+	{"floor", prepareFloor},
+	{"overfix", overfix.prepare},
+	{"staticcheck", staticcheck.prepare},
 	{"gosec", prepareGosec},
 	{"vet", prepareVet},
 }
@@ -53,24 +53,51 @@ func selectTools(names []string) ([]tool, error) {
 	return selected, nil
 }
 
-func prepareChecker(w workload, name, pkg string) ([]job, error) {
-	program, err := w.install(name, pkg)
+func prepareFloor(w workload) ([]job, error) {
+	program, err := w.install("floor", floorPackage)
 	if err != nil {
 		return nil, err
 	}
 	_, err = w.compile()
-	return []job{{name, w.command(program, "-test=false"), 3}}, err
+	return []job{{situation: cold, label: "floor", cmd: w.command(program, "-test=false"), findingsExit: 3}}, err
 }
 
-func prepareStaticcheck(w workload) ([]job, error) {
-	program, err := w.install("staticcheck", staticcheckPackage)
-	if err != nil {
+// A linter is a tool with a cache of its own.
+type linter struct {
+	name, pkg, cacheVariable, withoutTests string
+	findingsExit                           int
+}
+
+var (
+	overfix     = linter{"overfix", overfixPackage, "OVERFIX_CACHE", "-test=false", 3}
+	staticcheck = linter{"staticcheck", staticcheckPackage, "STATICCHECK_CACHE", "-tests=false", 1}
+)
+
+// job runs an installed linter on w, with the cache of the given name.
+func (l linter) job(w workload, s situation, cache string, args ...string) job {
+	cmd := w.command(w.program(l.name), args...)
+	cmd.Env = append(cmd.Environ(), l.cacheVariable+"="+filepath.Join(w.scratch, l.name+"-"+cache))
+	return job{situation: s, label: l.name, cmd: cmd, findingsExit: l.findingsExit}
+}
+
+func (l linter) prepare(w workload) ([]job, error) {
+	if _, err := w.install(l.name, l.pkg); err != nil {
 		return nil, err
 	}
-	cmd := w.command(program, "-tests=false")
-	cmd.Env = append(cmd.Environ(), "STATICCHECK_CACHE="+filepath.Join(w.scratch, rand.Text()))
-	_, err = w.compile()
-	return []job{{"staticcheck", cmd, 1}}, err
+	cache := rand.Text()
+	_, err := w.compile()
+	return []job{l.job(w, cold, cache, l.withoutTests), l.job(w, warm, cache, l.withoutTests)}, err
+}
+
+func prepareLarge(w workload, dir string) ([]job, error) {
+	w.dir, w.patterns = dir, []string{"./..."}
+	if _, err := w.install(overfix.name, overfix.pkg); err != nil {
+		return nil, err
+	}
+	// Downloads and cgo are the go command's work. Nothing needs compiling.
+	_, err := output(w.command("go", "list", "-deps", "-compiled"))
+	cache := rand.Text()
+	return []job{overfix.job(w, largeCold, cache, overfix.withoutTests), overfix.job(w, largeWarm, cache, overfix.withoutTests)}, err
 }
 
 func prepareGosec(w workload) ([]job, error) {
@@ -79,21 +106,21 @@ func prepareGosec(w workload) ([]job, error) {
 		return nil, err
 	}
 	w.patterns, err = w.compile() // gosec takes directories
-	return []job{{"gosec G115", w.command(program, "-include=G115", "-fmt=golint"), 1}}, err
+	return []job{{situation: cold, label: "gosec G115", cmd: w.command(program, "-include=G115", "-fmt=golint"), findingsExit: 1}}, err
 }
 
 func prepareVet(w workload) ([]job, error) {
 	// go vet keys its cache on the tool's bytes, so a new build ID
 	// makes it analyse everything while compiled packages stay cached.
-	program, err := w.install("overfix", "-ldflags=-buildid="+rand.Text(), overfixPackage)
-	if err != nil {
+	program := w.program("vettool")
+	if _, err := output(exec.Command("go", "build", "-o", program, "-ldflags=-buildid="+rand.Text(), overfixPackage)); err != nil {
 		return nil, err
 	}
-	_, err = w.compile("-test")
-	return []job{
-		{"go vet with tests, cold", w.command("go", "vet", "-vettool="+program), 1},
-		{"go vet with tests, warm", w.command("go", "vet", "-vettool="+program), 1},
-	}, err
+	vet := func(s situation) job {
+		return job{situation: s, label: "go vet, with tests", cmd: w.command("go", "vet", "-vettool="+program), findingsExit: 1}
+	}
+	_, err := w.compile("-test")
+	return []job{vet(cold), vet(warm)}, err
 }
 
 // A workload is the packages that every tool analyses.
@@ -124,15 +151,24 @@ func (w workload) compile(flags ...string) ([]string, error) {
 	return dirs, nil
 }
 
-// install runs go install with args and returns the path of the named program.
-func (w workload) install(name string, args ...string) (string, error) {
-	cmd := exec.Command("go", append([]string{"install"}, args...)...)
-	cmd.Env = append(os.Environ(), "GOBIN="+w.scratch)
+// program returns the path at which the named program is installed.
+func (w workload) program(name string) string {
 	if runtime.GOOS == "windows" {
 		name += ".exe"
 	}
+	return filepath.Join(w.scratch, name)
+}
+
+// install installs the named program from pkg, unless that is done, and returns its path.
+func (w workload) install(name, pkg string) (string, error) {
+	program := w.program(name)
+	if _, err := os.Stat(program); err == nil {
+		return program, nil
+	}
+	cmd := exec.Command("go", "install", pkg)
+	cmd.Env = append(os.Environ(), "GOBIN="+w.scratch)
 	_, err := output(cmd)
-	return filepath.Join(w.scratch, name), err
+	return program, err
 }
 
 func output(cmd *exec.Cmd) (string, error) {
