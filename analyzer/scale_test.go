@@ -1,6 +1,7 @@
 package analyzer_test
 
 import (
+	"flag"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -13,6 +14,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/checker"
 	"golang.org/x/tools/go/packages"
+	"golang.org/x/tools/go/ssa"
 )
 
 // A shape is a way for code to be large. Its size is ten times what is usual.
@@ -49,8 +51,9 @@ var shapes = []shape{
 			strings.Repeat("}\n", n) + "return }"
 	}},
 	{"Sum", 500, func(n int) string {
-		return "func F(x0" + repeat(", x%[1]d", n) + " int32) bool {\n" +
-			repeat("if x%[1]d < 0 || x%[1]d > 1<<23 { return false }\n", n) +
+		// At every size the second half of the additions may overflow.
+		return fmt.Sprintf("const limit = 1<<32 / %d\n", n) + "func F(x0" + repeat(", x%[1]d", n) + " int32) bool {\n" +
+			repeat("if x%[1]d < 0 || x%[1]d > limit { return false }\n", n) +
 			"return 1" + repeat(" + x%[1]d", n) + " < x0 }"
 	}},
 	{"Table", 100_000, func(n int) string {
@@ -76,16 +79,32 @@ func repeat(format string, n int) string {
 // BenchmarkScale measures SSA, verdicts, findings and repairs on each shape at
 // two sizes. If cost is linear, the figures differ by a factor of ten.
 func BenchmarkScale(b *testing.B) {
+	eachShape(b, func(b *testing.B, pkg *packages.Package) {
+		var proved float64
+		for b.Loop() {
+			proved = provedShare(b, pkg)
+		}
+		b.ReportMetric(100*proved, "%proved")
+	})
+}
+
+// BenchmarkScaleOfSSA measures the part of BenchmarkScale that is spent in go/ssa.
+func BenchmarkScaleOfSSA(b *testing.B) {
+	eachShape(b, func(b *testing.B, pkg *packages.Package) {
+		for b.Loop() {
+			ssa.NewProgram(pkg.Fset, 0).CreatePackage(pkg.Types, pkg.Syntax, pkg.TypesInfo, false).Build()
+		}
+	})
+}
+
+var magnify = flag.Int("magnify", 1, "multiply the sizes of the scale benchmarks by `n`")
+
+func eachShape(b *testing.B, measure func(*testing.B, *packages.Package)) {
 	for _, s := range shapes {
-		for _, size := range []int{s.size / 10, s.size} {
+		for _, size := range []int{*magnify * s.size / 10, *magnify * s.size} {
 			b.Run(fmt.Sprint(s.name, "/", size), func(b *testing.B) {
-				pkg := typeCheck(b, s.source(size))
 				b.ReportAllocs()
-				var proved float64
-				for b.Loop() {
-					proved = provedShare(b, pkg)
-				}
-				b.ReportMetric(100*proved, "%proved")
+				measure(b, typeCheck(b, s.source(size)))
 			})
 		}
 	}

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/absint/interval"
@@ -20,6 +21,15 @@ type Sum struct {
 // source means, and equals v whenever it fits v's type.
 func (g *Graph) SumOf(v ssa.Value) Sum {
 	var sum Sum
+	var numbers []Number // of the terms
+	addTerm := func(x ssa.Value, times interval.Int) {
+		n := g.Number(x)
+		if i := slices.Index(numbers, n); i >= 0 {
+			sum.Terms[i].Coefficient = sum.Terms[i].Coefficient.Add(times)
+			return
+		}
+		numbers, sum.Terms = append(numbers, n), append(sum.Terms, absint.Term{Coefficient: times, Value: x})
+	}
 	steps := 0
 	var add func(x ssa.Value, times interval.Int)
 	add = func(x ssa.Value, times interval.Int) {
@@ -31,7 +41,7 @@ func (g *Graph) SumOf(v ssa.Value) Sum {
 		op, b := g.Ops.Of(x), Binary(x, token.ADD, token.SUB, token.MUL)
 		switch {
 		case op == nil || x != v && op.Verdict == operation.Proved || steps > Reach || times.BitLen() > 32:
-			sum.add(g, x, times)
+			addTerm(x, times)
 		case op.Op == operation.Neg:
 			add(Unary(x, token.SUB), times.Neg())
 		case op.Op == operation.Add:
@@ -44,22 +54,12 @@ func (g *Graph) SumOf(v ssa.Value) Sum {
 			if factor, c, ok := Scaled(x); ok {
 				add(factor, times.Mul(c))
 			} else {
-				sum.add(g, x, times)
+				addTerm(x, times)
 			}
 		}
 	}
 	add(v, interval.Of(1))
 	return sum
-}
-
-func (s *Sum) add(g *Graph, v ssa.Value, times interval.Int) {
-	for i, t := range s.Terms {
-		if g.Alike(t.Value, v) {
-			s.Terms[i].Coefficient = t.Coefficient.Add(times)
-			return
-		}
-	}
-	s.Terms = append(s.Terms, absint.Term{Coefficient: times, Value: v})
 }
 
 // Scaled recognises x*c, c*x and x<<k for constants c and k.

@@ -57,6 +57,9 @@ const (
 // Write returns a guard for the expression around op, which is unproven, or why there is none.
 func (w *Writer) Write(op *operation.Operation) (_ Guard, whyNone string) {
 	e := w.expressionOf(op)
+	if e.isTooLong() {
+		return Guard{}, noCondition
+	}
 	s := e.steps(nil)
 	switch {
 	case !s.mayOverflow():
@@ -90,14 +93,20 @@ func (w *Writer) Keep(g Guard) {
 	}
 }
 
+// isTooLong is asked before the steps are read, for their text grows with the square of the expression.
+func (e *expression) isTooLong() bool { return len(e.operands) > maxOperands }
+
 // hasCondition reports whether the steps of e have a condition that some values pass.
 func (e *expression) hasCondition(s *step) bool {
-	return !e.generic && len(e.operands) <= maxOperands && !s.holds(func(s *step) bool { return s.values.IsEmpty() })
+	return !e.generic && !s.holds(func(s *step) bool { return s.values.IsEmpty() })
 }
 
 // Advice returns the condition under which the expression around op does not overflow, for people, or "".
 func (w *Writer) Advice(op *operation.Operation) string {
 	e := w.expressionOf(op)
+	if e.isTooLong() {
+		return ""
+	}
 	spelling, where := map[ast.Node]code{}, ""
 	for _, o := range e.operands {
 		if n := o.cursor.Node(); e.mustHoist(o) {
