@@ -3,13 +3,13 @@ package analyzer
 import (
 	"go/token"
 	"go/types"
+	"strings"
 	"sync"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/baseline"
 	"github.com/overfix/overfix/analyzer/internal/explain"
 	"github.com/overfix/overfix/analyzer/internal/finding"
-	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis"
 )
 
@@ -34,6 +34,11 @@ type Operation struct {
 	Verdict  string            // proved, intended, assumed or unproven
 	Reason   string
 	Risky    bool
+
+	// The rest describes an unproven operation.
+	Severe  bool   // there is a witness that input defeats a check
+	Origins string // those of input, setting, argument and growth that can make it overflow, with spaces between
+	Harm    string // check, size, loop, order, duration or value
 }
 
 // A Finding is a diagnostic and what it is about.
@@ -41,6 +46,13 @@ type Finding struct {
 	analysis.Diagnostic
 	OpPos token.Pos // of the operation at its root; NoPos if it is about none
 	Risky bool
+
+	// Severe says that the message has a witness.
+	Severe bool
+
+	// Path leads from where the value is chosen, through the operation, to its harm.
+	// It is empty if no origin is known.
+	Path []analysis.RelatedInformation
 
 	// Fixes are the alternatives of both classes, best first.
 	// The diagnostic has those that the flag -fixes selects.
@@ -53,8 +65,8 @@ type Finding struct {
 	key baseline.Key
 }
 
-func newResult(ops *operation.Set, findings []Finding) *Result {
-	pass := ops.Pass
+func newResult(j *finding.Judged, findings []Finding) *Result {
+	ops, pass := j.Ops, j.Ops.Pass
 	r := &Result{
 		Operations: make([]Operation, len(ops.All)),
 		Findings:   findings,
@@ -65,6 +77,9 @@ func newResult(ops *operation.Set, findings []Finding) *Result {
 		r.Operations[i] = Operation{
 			Op: string(op.Op), OpPos: op.Pos, Pos: n.Pos(), End: n.End(), Type: op.Type,
 			Range: op.Range, Verdict: string(op.Verdict), Reason: op.Reason, Risky: op.Risky,
+		}
+		if e, ok := j.Evidence[op]; ok {
+			r.Operations[i].Severe, r.Operations[i].Origins, r.Operations[i].Harm = e.Witness != nil, strings.Join(e.Origins(), " "), e.Harm.Kind.String()
 		}
 	}
 	return r

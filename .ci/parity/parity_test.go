@@ -23,7 +23,7 @@ type fixtures struct {
 
 func TestSameFindingsInEveryHost(t *testing.T) {
 	f := setUp(t)
-	for _, level := range []string{"risky", "default", "all"} {
+	for _, level := range []string{"severe", "risky", "default", "all"} {
 		t.Run(level, func(t *testing.T) {
 			want := f.findings(t, f.onPackages(f.program("overfix"), "-level="+level), 3)
 			if len(want) == 0 {

@@ -15,13 +15,14 @@ import (
 func TestWrongSettings(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for want, settings := range map[string]any{
-		`unknown setting "levle": the settings are baseline, fixes, generated, level`: map[string]any{"levle": "all"},
-		`invalid value "loud" for setting level`:                                      map[string]any{"level": "loud"},
-		`invalid value "some" for setting fixes`:                                      map[string]any{"fixes": "some"},
-		`invalid value "2" for setting generated: want true or false`:                 map[string]any{"generated": 2},
-		`setting level takes a single value`:                                          map[string]any{"level": []string{"all"}},
-		`baseline no-such-baseline.json is not in `:                                   map[string]any{"baseline": "no-such-baseline.json"},
-		`settings must be a mapping`:                                                  "all",
+		`unknown setting "levle": the settings are baseline, fixes, generated, level, skip`: map[string]any{"levle": "all"},
+		`invalid value "loud" for setting level`:                                            map[string]any{"level": "loud"},
+		`invalid value "some" for setting fixes`:                                            map[string]any{"fixes": "some"},
+		`invalid value "2" for setting generated: want true or false`:                       map[string]any{"generated": 2},
+		`setting level takes a single value`:                                                map[string]any{"level": []string{"all"}},
+		`baseline no-such-baseline.json is not in `:                                         map[string]any{"baseline": "no-such-baseline.json"},
+		`unknown word "noise"; the origins are input, setting`:                              map[string]any{"skip": []string{"value", "noise"}},
+		`settings must be a mapping`:                                                        "all",
 	} {
 		if _, err := newPlugin(settings); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("settings %v: got error %v, want %s", settings, err, want)
@@ -49,6 +50,8 @@ func TestSettingsAreFlagsOfOnePlugin(t *testing.T) {
 			map[string]string{"level": "all", "generated": "true", "fixes": "all", "baseline": baseline},
 		},
 		{map[string]any{"level": nil, "baseline": baseline}, map[string]string{"level": "default", "baseline": baseline}},
+		{map[string]any{"level": "severe", "skip": []string{"duration", "setting"}}, map[string]string{"level": "severe", "skip": "duration,setting"}},
+		{map[string]any{"skip": "duration, setting"}, map[string]string{"skip": "duration,setting"}},
 		{nil, map[string]string{"level": "default", "generated": "false", "fixes": "safe", "baseline": ""}},
 	} {
 		p, err := newPlugin(test.settings)

@@ -28,10 +28,22 @@ func flagValues(settings any) (map[string]string, error) {
 		case string, bool, float64:
 			values[name] = fmt.Sprint(value)
 		default:
-			return nil, fmt.Errorf("setting %s takes a single value, not %v", name, value)
+			list, ok := value.([]any)
+			if !ok || name != "skip" {
+				return nil, fmt.Errorf("setting %s takes a single value, not %v", name, value)
+			}
+			values[name] = commaSeparated(list)
 		}
 	}
 	return values, nil
+}
+
+func commaSeparated(list []any) string {
+	words := make([]string, len(list))
+	for i, word := range list {
+		words[i] = fmt.Sprint(word)
+	}
+	return strings.Join(words, ",")
 }
 
 func setFlags(flags *flag.FlagSet, values map[string]string) error {

@@ -29,7 +29,9 @@ func TestMain(m *testing.M) {
 	defer os.RemoveAll(scratch)
 	os.Setenv("GOPLSCACHE", scratch)
 	os.Setenv("XDG_RUNTIME_DIR", scratch) // for the sockets of daemons
-	os.Unsetenv("OVERFIX_LEVEL")
+	for _, name := range []string{"OVERFIX_LEVEL", "OVERFIX_SKIP", "OVERFIX_BASELINE"} {
+		os.Unsetenv(name)
+	}
 	m.Run()
 }
 

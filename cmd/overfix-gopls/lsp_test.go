@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -234,4 +235,36 @@ func TestSwitchedOffBySetting(t *testing.T) {
 	env.AfterChange(integration.Diagnostics(fromOverfix))
 	env.ChangeConfiguration(fake.EditorConfig{Settings: map[string]any{"analyses": map[string]bool{"overfix": false}}})
 	env.AfterChange(integration.NoDiagnostics())
+}
+
+// The sessions share the workspace and the cache, and only the contents of the baseline change.
+func TestChangedSkipAndBaseline(t *testing.T) {
+	workspace := newWorkspace(t, "-- window.go --\n"+window("return "+overflowing))
+	const accepting = `{"package": "example.com/m", "function": "Fits", "expression": "start + count", "count": 1}`
+	baseline := filepath.Join(t.TempDir(), "baseline.json")
+	for _, session := range []struct {
+		name, skip, accepted string
+		shown                bool
+	}{
+		{"neither", "", "", true},
+		{"skipped", "duration,argument", "", false},
+		{"others skipped", "duration", "", true},
+		{"accepted", "", accepting, false},
+		{"no longer accepted", "", "", true},
+	} {
+		t.Run(session.name, func(t *testing.T) {
+			if err := os.WriteFile(baseline, []byte(`{"version": 1, "findings": [`+session.accepted+`]}`), 0o666); err != nil {
+				t.Fatal(err)
+			}
+			server := atLevel(t, "")
+			server.Env = append(server.Env, "OVERFIX_SKIP="+session.skip, "OVERFIX_BASELINE="+baseline)
+			want := integration.NoDiagnostics(fromOverfix)
+			if session.shown {
+				want = integration.Diagnostics(fromOverfix)
+			}
+			env := startEditor(t, server, workspace, fake.EditorConfig{})
+			env.OpenFile("window.go")
+			env.AfterChange(want)
+		})
+	}
 }

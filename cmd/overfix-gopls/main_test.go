@@ -7,10 +7,13 @@ import (
 	"golang.org/x/tools/go/analysis"
 )
 
-func TestWrongLevel(t *testing.T) {
-	out, err := atLevel(t, "loud", "version").CombinedOutput()
-	if err == nil || !strings.Contains(string(out), `invalid value "loud" for OVERFIX_LEVEL`) {
-		t.Errorf("got %q, %v; want a failure that names the variable", out, err)
+func TestWrongSettings(t *testing.T) {
+	for _, variable := range []string{"OVERFIX_LEVEL", "OVERFIX_SKIP", "OVERFIX_BASELINE"} {
+		server := atLevel(t, "", "version")
+		server.Env = append(server.Env, variable+"=loud")
+		if out, err := server.CombinedOutput(); err == nil || !strings.Contains(string(out), `invalid value "loud" for `+variable) {
+			t.Errorf("got %q, %v; want a failure that names %s", out, err, variable)
+		}
 	}
 }
 
@@ -42,7 +45,7 @@ func TestDaemonPerLevel(t *testing.T) {
 		"-logfile=auto check auto": "-logfile=auto check auto",
 		"-remote":                  "-remote",
 	} {
-		if got := strings.Join(withDaemonPerLevel(strings.Fields(args), "all"), " "); got != want {
+		if got := strings.Join(withOwnDaemon(strings.Fields(args), "all"), " "); got != want {
 			t.Errorf("%s became %s, want %s", args, got, want)
 		}
 	}

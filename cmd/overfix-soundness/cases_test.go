@@ -116,7 +116,7 @@ func score(t *testing.T, overfix, arch string) (misses []string) {
 	if !parallel(t, map[string]func(*testing.T){
 		"verdicts":   func(t *testing.T) { o.arithmetic, o.conversions = copyOf(t).verdicts() },
 		"findings":   func(t *testing.T) { o.reported = copyOf(t).findings() },
-		"severe":     func(t *testing.T) { o.severe = copyOf(t).severeFindings() },
+		"severe":     func(t *testing.T) { o.severe = copyOf(t).findings("-level=severe") },
 		"unattended": func(t *testing.T) { o.unattended = copyOf(t).fix(unattended) },
 		"widest":     func(t *testing.T) { o.widest = copyOf(t).fix(widest) },
 		"reviewed": func(t *testing.T) {

@@ -136,14 +136,6 @@ func (c checkout) findings(flags ...string) map[line]bool {
 	return lines
 }
 
-// severeFindings returns none if overfix has no such level, so that each SEVERE mark is a miss.
-func (c checkout) severeFindings() map[line]bool {
-	if c.command(c.overfix, "-level=severe", "-h").Run() != nil {
-		return nil
-	}
-	return c.findings("-level=severe")
-}
-
 // passingTests runs the tests of a folder, as they are meant to run once it is fixed.
 func (c checkout) passingTests(folder string) map[string]bool {
 	type event struct{ Action, Test string }

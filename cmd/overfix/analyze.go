@@ -23,7 +23,7 @@ func loadFlags(flags *flag.FlagSet) *load.Config {
 }
 
 // levelFlags declares the analyzer's flags that choose findings.
-func levelFlags(flags *flag.FlagSet) { analyzerFlags(flags, "level", "generated") }
+func levelFlags(flags *flag.FlagSet) { analyzerFlags(flags, "level", "skip", "generated") }
 
 // analyzerFlags declares some of the analyzer's flags as a command's own.
 func analyzerFlags(flags *flag.FlagSet, names ...string) {

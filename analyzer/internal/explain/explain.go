@@ -4,7 +4,6 @@ package explain
 import (
 	"fmt"
 	"go/token"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,7 +12,6 @@ import (
 	"github.com/overfix/overfix/analyzer/internal/finding"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/analyzer/internal/phrase"
-	"github.com/overfix/overfix/analyzer/internal/risk"
 )
 
 // Ranges gives the ranges of op's operands and of its result on one line.
@@ -33,7 +31,7 @@ func Operation(j *finding.Judged, op *operation.Operation) string {
 	a := &account{Judged: j, op: op, namer: phrase.NamerFor(j.Ops, op.Type)}
 	verdict := string(op.Verdict)
 	if op.Risky {
-		verdict += " and risky"
+		verdict += " and " + string(j.Evidence[op].Level)
 	}
 	fmt.Fprintf(&a.text, "%s (%s) is %s: %s\n", phrase.Operation(op), phrase.Type(j.Ops, op), verdict, op.Reason)
 	if op.Value == nil || op.Range.IsEmpty() {
@@ -44,7 +42,9 @@ func Operation(j *finding.Judged, op *operation.Operation) string {
 	if err := j.Ops.Invariants(op.Value.Parent()).Err(); err != nil {
 		a.line("failure", "%v", err)
 	} else if op.Verdict == operation.Unproven {
-		a.overflow()
+		if a.Evidence[op].Witness == nil {
+			a.overflow()
+		}
 		a.evidence()
 		a.repairs()
 	}
@@ -72,11 +72,7 @@ func (a *account) places(preposition string, positions ...token.Pos) string {
 	fset := a.Ops.Pass.Fset
 	var places []string
 	for _, pos := range positions {
-		at := fset.Position(pos)
-		place := fmt.Sprintf("line %d", at.Line)
-		if at.Filename != fset.Position(a.op.Pos).Filename {
-			place = fmt.Sprintf("%s:%d", filepath.Base(at.Filename), at.Line)
-		}
+		place := phrase.Line(fset, pos, a.op.Pos)
 		if a.InPackage(pos) && !slices.Contains(places, place) {
 			places = append(places, place)
 		}
@@ -124,16 +120,33 @@ func (a *account) relation(operator token.Token, sign int64) {
 }
 
 func (a *account) evidence() {
-	switch e := a.Evidence[a.op]; {
+	e := a.Evidence[a.op]
+	switch {
 	case e.Transient:
 		a.line("risk", "none: the total fits, so the wrap cancels out")
+		return
 	case e.Always:
 		a.line("risk", "every run of it overflows")
-	case e.Origin.Source == risk.NoSource:
-		a.line("risk", "low: nothing suggests that the operands get that large")
-	default:
-		a.line("origin", "an operand is %s%s", e.Origin.Source, a.places("at", e.Origin.Pos))
-		a.line("use", "the result %s%s", e.Use.Sink, a.places("at", e.Use.Pos))
+	case e.Loose:
+		a.line("risk", "the operands are checked, but the bound is too wide")
+	}
+	if len(e.Causes) == 0 {
+		a.line("origin", "none known that makes the operands that large")
+	}
+	for _, c := range e.Causes {
+		var steps []token.Pos
+		for _, step := range c.Choice.Trail() {
+			steps = append(steps, step.Pos)
+		}
+		a.line("origin", "%s: an operand is %s%s; width %d", c.Kind, c.Kind.Phrase(), a.places("by way of", steps...), c.Width)
+	}
+	a.line("harm", "%s: the result %s%s", e.Harm.Kind, e.Harm.Kind.Phrase(), a.places("at", e.Harm.Pos))
+	if w := e.Witness; w != nil {
+		a.line("witness", "%s; the true result is %s", a.Witness(a.op), w.True)
+		if len(w.Passing) > 0 {
+			a.line("assumed", "%s, to pass the tests on the way", a.Bindings(a.op, w.Passing))
+		}
+		a.line("assumed", "the calls on the way return, and leave these values alone")
 	}
 }
 

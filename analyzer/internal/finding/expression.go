@@ -83,17 +83,14 @@ func (j *Judged) Siblings(op *operation.Operation) (siblings []*operation.Operat
 	return siblings
 }
 
-// root returns the operation of e to report, or nil: the first to run of the
-// gravest kind that the level includes.
+// root returns the operation of e to report, or nil: the first to run that the
+// level includes, and one whose result is wrong before a transient one.
 func (j *Judged) root(e expression, level Level) *operation.Operation {
-	for _, grave := range []func(*operation.Operation) bool{
-		func(op *operation.Operation) bool { return op.Risky },
-		func(op *operation.Operation) bool { return level.reports(op) && !j.Evidence[op].Transient },
-		level.reports,
-	} {
-		if i := slices.IndexFunc(e, grave); i >= 0 {
-			return e[i]
+	var root *operation.Operation
+	for _, op := range e {
+		if ev := j.Evidence[op]; level.includes(ev.Level) && (root == nil || j.Evidence[root].Transient && !ev.Transient) {
+			root = op
 		}
 	}
-	return nil
+	return root
 }

@@ -11,7 +11,8 @@ import (
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/intent"
 	"github.com/overfix/overfix/analyzer/internal/operation"
-	"github.com/overfix/overfix/analyzer/internal/risk"
+	"github.com/overfix/overfix/analyzer/internal/origin"
+	"github.com/overfix/overfix/analyzer/internal/sink"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
 )
@@ -29,11 +30,14 @@ type Judged struct {
 	Directives *directive.Set
 	Problems   []directive.Problem
 	Intent     *intent.Hints
-	Evidence   map[*operation.Operation]risk.Evidence
+	Evidence   map[*operation.Operation]Evidence
+
+	calls []*operation.Operation
+	sinks map[*ssa.Call][]sink.Call
 }
 
 // Select returns the findings of a level, in source order.
-func Select(j *Judged, level Level, generated bool) []Finding {
+func Select(j *Judged, level Level, skip Skip, generated bool) []Finding {
 	s := &selector{Judged: j, fixer: j.newFixer(), reported: map[ssa.Value]report{}, inputs: map[input]*operation.Operation{}}
 	shown := map[*ast.File]bool{}
 	for _, file := range j.Ops.Pass.Files {
@@ -48,15 +52,17 @@ func Select(j *Judged, level Level, generated bool) []Finding {
 	}
 	open := slices.DeleteFunc(j.expressions(), func(e expression) bool { return !shown[e[0].File] })
 	// Narrower levels choose first, so a wider one only adds findings and fixes.
-	for _, narrower := range levels[:slices.Index(levels, level)+1] {
+	for _, step := range levels[:level.index()+1] {
 		open = slices.DeleteFunc(open, func(e expression) bool {
-			root := j.root(e, narrower)
+			root := j.root(e, step)
 			if root != nil {
 				j.Ops.Contain(root, func() { findings = append(findings, s.consider(e, root)...) })
 			}
 			return root != nil
 		})
 	}
+	findings = append(findings, j.aboutCalls(level, shown)...)
+	findings = slices.DeleteFunc(findings, func(f Finding) bool { return f.Op != nil && skip.drops(j.Evidence[f.Op], level) })
 	findings = append(findings, j.failures(shown)...)
 	slices.SortStableFunc(findings, s.order)
 	return findings
@@ -86,14 +92,17 @@ type selector struct {
 
 // An input stands for the operations of one kind and one function that share an unchecked input.
 type input struct {
-	fn     *ssa.Function
-	op     operation.Op
-	origin risk.Origin
+	fn      *ssa.Function
+	op      operation.Op
+	operand flow.Number
 }
 
 func (s *selector) inputOf(op *operation.Operation) (input, bool) {
-	origin := s.Evidence[op].Origin
-	return input{op.Value.Parent(), op.Op, origin}, op.Risky && (origin.Source >= risk.Input || origin.Source == risk.Byte)
+	causes := s.Evidence[op].Causes
+	if !op.Risky || len(causes) == 0 || causes[0].Kind != origin.Input {
+		return input{}, false
+	}
+	return input{op.Value.Parent(), op.Op, s.Number(flow.Unconverted(causes[0].Operand))}, true
 }
 
 type report struct {
@@ -147,9 +156,9 @@ func (s *selector) causeOf(op *operation.Operation) (report, bool) {
 			return r, true
 		}
 	}
-	// One check where a number is parsed serves every branch that follows.
+	// One check where a number is read serves all that follows.
 	if key, ok := s.inputOf(op); ok && s.inputs[key] != nil {
-		if first := s.inputs[key]; key.origin.Source == risk.Parsed || flow.Precedes(first.Instruction(), op.Instruction()) {
+		if first := s.inputs[key]; flow.Precedes(first.Instruction(), op.Instruction()) {
 			return s.reported[first.Value], true
 		}
 	}

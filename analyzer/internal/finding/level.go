@@ -2,41 +2,36 @@ package finding
 
 import (
 	"fmt"
-	"go/types"
-
-	"github.com/overfix/overfix/analyzer/internal/operation"
+	"slices"
 )
 
 // A Level selects how much is reported. It is a flag.Value.
 type Level string
 
 const (
+	Severe  Level = "severe"
 	Risky   Level = "risky"
 	Default Level = "default"
 	All     Level = "all"
 )
 
 // levels run from the narrowest to the widest.
-var levels = []Level{Risky, Default, All}
+var levels = []Level{Severe, Risky, Default, All}
 
 func (l *Level) String() string { return string(*l) }
 
 // Set accepts the name of a level.
 func (l *Level) Set(name string) error {
-	switch Level(name) {
-	case Risky, Default, All:
-		*l = Level(name)
-		return nil
+	if !slices.Contains(levels, Level(name)) {
+		return fmt.Errorf("want %s, %s, %s or %s", Severe, Risky, Default, All)
 	}
-	return fmt.Errorf("want %s, %s or %s", Risky, Default, All)
+	*l = Level(name)
+	return nil
 }
 
-// reports reports whether the level includes op.
-func (l Level) reports(op *operation.Operation) bool {
-	if op.Verdict != operation.Unproven {
-		return false
-	}
-	basic, _ := op.Type.Underlying().(*types.Basic)
-	sized := basic != nil && (basic.Kind() == types.Int32 || basic.Kind() == types.Int64)
-	return l == All || op.Risky || l == Default && sized && op.Op != operation.Conv
-}
+func (l Level) index() int { return slices.Index(levels, l) }
+
+// includes reports whether l reports all that other does.
+func (l Level) includes(other Level) bool { return other.index() <= l.index() }
+
+func narrower(a, b Level) Level { return levels[min(a.index(), b.index())] }

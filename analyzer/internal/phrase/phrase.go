@@ -133,8 +133,8 @@ func Operands(ops *operation.Set, op *operation.Operation) []Operand {
 		}
 		if c, ok := flow.Const(v); ok {
 			o.Range = interval.Point(c)
-		} else {
-			o.Range = ops.Before(op.Instruction()).Range(v).Meet(ops.Values(v.Type()))
+		} else if o.Range = ops.Before(op.Instruction()).Range(v); !op.FromFloat {
+			o.Range = o.Range.Meet(ops.Values(v.Type()))
 		}
 		operands = append(operands, o)
 	}

@@ -9,7 +9,7 @@ type category struct {
 var categories = map[string]category{
 	"risky": {
 		"Integer overflow that is likely to matter",
-		"The operands can be extreme, and the wrapped result would steer the program.", "190",
+		"Someone can choose operands that make it wrap, and the wrapped result matters.", "190",
 	},
 	"unproven": {
 		"Integer arithmetic may overflow",

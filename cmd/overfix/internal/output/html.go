@@ -38,6 +38,8 @@ type (
 		Verdict      string
 		Risky        bool   `json:",omitempty"`
 		Reason       string `json:",omitempty"`
+		Origins      string `json:",omitempty"`
+		Harm         string `json:",omitempty"`
 		Ranges       string
 	}
 	htmlFinding struct {
@@ -45,7 +47,14 @@ type (
 		Line    int
 		Message string
 		Risky   bool
+		Severe  bool
+		Path    []htmlStep
 		Fixes   []htmlFix
+	}
+	htmlStep struct {
+		File    string
+		Line    int
+		Message string
 	}
 	htmlFix struct {
 		Message, Class string
@@ -89,15 +98,17 @@ func newHTMLData(pkgs []record.Package, root string) htmlData {
 		}
 		for _, f := range p.Findings {
 			if f.File != nil {
-				data.Findings = append(data.Findings, newHTMLFinding(f, fileOf(p, f.File).Name))
+				data.Findings = append(data.Findings, newHTMLFinding(f, func(file *record.File) string { return fileOf(p, file).Name }))
 			}
 		}
 	}
 	slices.SortFunc(data.Files, func(f, g *htmlFile) int { return cmp.Compare(f.Name, g.Name) })
-	risky := slices.DeleteFunc(slices.Clone(data.Findings), func(f htmlFinding) bool { return !f.Risky })
-	data.Findings = append(risky, slices.DeleteFunc(data.Findings, func(f htmlFinding) bool { return f.Risky })...)
+	slices.SortStableFunc(data.Findings, func(f, g htmlFinding) int { return cmp.Compare(f.rank(), g.rank()) })
 	return data
 }
+
+// rank puts the gravest findings first.
+func (f htmlFinding) rank() int { return slices.Index([]bool{f.Severe, f.Risky, true}, true) }
 
 func newHTMLFile(p record.Package, f *record.File, root string) *htmlFile {
 	name, ok := within(root, f.Name)
@@ -112,7 +123,7 @@ func newHTMLOperation(op record.Operation) htmlOperation {
 	return htmlOperation{
 		From: op.File.Point(op.Start), To: op.File.Point(op.End), At: op.File.Point(op.Operator),
 		Width: operatorWidth(op), Op: op.Op, Type: op.Type, Verdict: op.Verdict, Risky: op.Risky,
-		Reason: op.Reason, Ranges: op.Detail,
+		Reason: op.Reason, Origins: strings.Join(op.Origins, ", "), Harm: op.Harm, Ranges: op.Detail,
 	}
 }
 
@@ -125,8 +136,13 @@ func operatorWidth(op record.Operation) int {
 	return 1
 }
 
-func newHTMLFinding(f record.Finding, file string) htmlFinding {
-	h := htmlFinding{file, f.File.Position(f.Start).Line, f.Message, f.Risky, []htmlFix{}}
+func newHTMLFinding(f record.Finding, nameOf func(*record.File) string) htmlFinding {
+	h := htmlFinding{nameOf(f.File), f.File.Position(f.Start).Line, f.Message, f.Risky, f.Severe, []htmlStep{}, []htmlFix{}}
+	for _, step := range f.Path {
+		if step.File != nil {
+			h.Path = append(h.Path, htmlStep{nameOf(step.File), step.File.Position(step.Start).Line, step.Message})
+		}
+	}
 	for _, fix := range f.Fixes {
 		h.Fixes = append(h.Fixes, htmlFix{fix.Message, fix.Class, rewrite.Lines(fix)})
 	}

@@ -43,14 +43,28 @@ type (
 		} `json:"properties"`
 	}
 	sarifResult struct {
-		RuleID              string            `json:"ruleId"`
-		RuleIndex           int               `json:"ruleIndex"`
-		Level               string            `json:"level"`
-		Message             sarifText         `json:"message"`
-		Locations           []sarifLocation   `json:"locations"`
-		RelatedLocations    []sarifLocation   `json:"relatedLocations,omitempty"`
-		PartialFingerprints map[string]string `json:"partialFingerprints"`
-		Fixes               []sarifFix        `json:"fixes,omitempty"`
+		RuleID              string                `json:"ruleId"`
+		RuleIndex           int                   `json:"ruleIndex"`
+		Level               string                `json:"level"`
+		Message             sarifText             `json:"message"`
+		Locations           []sarifLocation       `json:"locations"`
+		RelatedLocations    []sarifLocation       `json:"relatedLocations,omitempty"`
+		CodeFlows           []sarifCodeFlow       `json:"codeFlows,omitempty"`
+		PartialFingerprints map[string]string     `json:"partialFingerprints"`
+		Fixes               []sarifFix            `json:"fixes,omitempty"`
+		Properties          sarifResultProperties `json:"properties,omitzero"`
+	}
+	sarifResultProperties struct {
+		Severe bool `json:"severe"`
+	}
+	sarifCodeFlow struct {
+		Threads []sarifThreadFlow `json:"threadFlows"`
+	}
+	sarifThreadFlow struct {
+		Steps []sarifStep `json:"locations"`
+	}
+	sarifStep struct {
+		Location sarifLocation `json:"location"`
 	}
 	sarifLocation struct {
 		ID       int `json:"id,omitempty"`
@@ -130,6 +144,8 @@ func newSARIFResult(f record.Finding, root string) sarifResult {
 		RuleID: f.Category, Level: "warning", Message: sarifText{f.Message},
 		Locations:           []sarifLocation{},
 		PartialFingerprints: map[string]string{"overfix/v1": f.Fingerprint},
+		Properties:          sarifResultProperties{f.Severe},
+		CodeFlows:           newSARIFCodeFlows(f.Path, root),
 	}
 	if f.Risky {
 		result.Level = "error"
@@ -152,6 +168,21 @@ func newSARIFResult(f record.Finding, root string) sarifResult {
 		result.Fixes = append(result.Fixes, sarifFix{sarifText{fix.Message}, []sarifChange{change}, sarifFixProperties{fix.Class}})
 	}
 	return result
+}
+
+func newSARIFCodeFlows(path []record.Related, root string) []sarifCodeFlow {
+	var thread sarifThreadFlow
+	for _, r := range path {
+		if r.File != nil {
+			step := sarifStep{newSARIFLocation(r.Span, root)}
+			step.Location.Message = sarifText{r.Message}
+			thread.Steps = append(thread.Steps, step)
+		}
+	}
+	if len(thread.Steps) == 0 {
+		return nil
+	}
+	return []sarifCodeFlow{{[]sarifThreadFlow{thread}}}
 }
 
 func newSARIFLocation(s record.Span, root string) (l sarifLocation) {

@@ -18,6 +18,10 @@ type verdictRow struct {
 	Reason  string `json:"reason"`
 	Lo      string `json:"lo"`
 	Hi      string `json:"hi"`
+
+	Severe  bool     `json:"severe"`
+	Origins []string `json:"origins"`
+	Harm    string   `json:"harm"`
 }
 
 // Verdicts prints one JSON object a line for each operation.
@@ -30,6 +34,7 @@ func Verdicts(w io.Writer, pkgs []record.Package) error {
 				File: at.Filename, Line: at.Line, Col: at.Column, Package: p.Path,
 				Op: op.Op, Type: op.Type, Verdict: op.Verdict, Risky: op.Risky, Reason: op.Reason,
 				Lo: op.Lo, Hi: op.Hi,
+				Severe: op.Severe, Origins: append([]string{}, op.Origins...), Harm: op.Harm,
 			})
 			if err != nil {
 				return err

@@ -26,9 +26,11 @@ type Finding struct {
 	Span
 	Message, Category, URL, Fingerprint string
 
-	Risky   bool
+	Risky, Severe bool
+
 	Related []Related
-	Fixes   []Fix // alternatives, the best first
+	Path    []Related // from the origin, through the operation, to the harm
+	Fixes   []Fix     // alternatives, the best first
 }
 
 // SelectedFix returns the fix that -fix applies.
@@ -82,7 +84,10 @@ type Operation struct {
 
 	Op, Type, Verdict, Reason string
 
-	Risky  bool
+	Risky, Severe bool
+	Origins       []string
+	Harm          string
+
 	Lo, Hi string // the range of the result
 	Detail string // left for the caller: prose that is too costly to make for every use
 }
@@ -104,7 +109,7 @@ func WithOperations(id string, pass *analysis.Pass, result *analyzer.Result) Pac
 		p.Operations = append(p.Operations, Operation{
 			Span: whole, Operator: operator, Index: i,
 			Op: op.Op, Type: l.typeName(op.Type), Verdict: op.Verdict, Reason: op.Reason,
-			Risky: op.Risky, Lo: op.Range.Lo.String(), Hi: op.Range.Hi.String(),
+			Risky: op.Risky, Severe: op.Severe, Origins: strings.Fields(op.Origins), Harm: op.Harm, Lo: op.Range.Lo.String(), Hi: op.Range.Hi.String(),
 		})
 	}
 	return p
@@ -144,11 +149,8 @@ func (l *locator) finding(f analyzer.Finding) Finding {
 	span, _ := l.span(f.Pos, f.End)
 	found := Finding{
 		Span: span, Message: f.Message, Category: f.Category,
-		URL: cmp.Or(f.URL, analyzer.Analyzer.URL+"#"+f.Category), Fingerprint: f.Fingerprint, Risky: f.Risky,
-	}
-	for _, r := range f.Related {
-		span, _ := l.span(r.Pos, r.End)
-		found.Related = append(found.Related, Related{span, r.Message})
+		URL: cmp.Or(f.URL, analyzer.Analyzer.URL+"#"+f.Category), Fingerprint: f.Fingerprint,
+		Risky: f.Risky, Severe: f.Severe, Related: l.related(f.Related), Path: l.related(f.Path),
 	}
 	for _, offered := range f.Fixes {
 		if fix, ok := l.fix(f.Diagnostic, offered.SuggestedFix); ok && fix.Edits[0].File == found.File {
@@ -158,4 +160,12 @@ func (l *locator) finding(f analyzer.Finding) Finding {
 		}
 	}
 	return found
+}
+
+func (l *locator) related(places []analysis.RelatedInformation) (related []Related) {
+	for _, r := range places {
+		span, _ := l.span(r.Pos, r.End)
+		related = append(related, Related{span, r.Message})
+	}
+	return related
 }

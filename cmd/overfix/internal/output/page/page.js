@@ -27,7 +27,7 @@ function link(file, line, text) {
 
 const number = (n) => (n ?? 0).toLocaleString("en");
 const badge = (verdict, text) => element("span", "badge " + verdict, text);
-const tone = (finding) => (finding.Risky ? "risky" : "unproven");
+const tone = (finding) => (finding.Severe ? "severe" : finding.Risky ? "risky" : "unproven");
 
 function diff([before, after]) {
 	const lines = (tag, sign, text) => text.split(/\r?\n/).map((line) => element(tag, "", sign + " " + line.trim()));
@@ -38,7 +38,9 @@ function findingEntry(f) {
 	const title = (fix) => element("p", "fix-title", badge(fix.Class, fixClasses[fix.Class]), " ", fix.Message);
 	const fixes = f.Fixes.flatMap((fix) => [title(fix), ...fix.Lines.map(diff)]);
 	const place = link(f.File, f.Line, f.File + ":" + f.Line);
-	return element("div", "", badge(tone(f), f.Risky ? "risky" : ""), " ", place, element("p", "", f.Message), ...fixes);
+	const steps = f.Path.map((s) => element("li", "", link(s.File, s.Line, (s.File === f.File ? "line " : s.File + ":") + s.Line), " ", s.Message));
+	const path = f.Risky && steps.length > 0 ? [element("ol", "path", ...steps)] : [];
+	return element("div", "", badge(tone(f), f.Risky ? tone(f) : ""), " ", place, element("p", "", f.Message), ...path, ...fixes);
 }
 
 function fileEntry(file) {
@@ -148,7 +150,7 @@ function showTip(target) {
 		return;
 	}
 	const verdict = badge(op.Risky ? "risky" : op.Verdict, op.Verdict + (op.Risky ? ", risky" : ""));
-	const rows = Object.entries({ verdict, reason: op.Reason, type: op.Type, ranges: op.Ranges })
+	const rows = Object.entries({ verdict, reason: op.Reason, origins: op.Origins, harm: op.Harm, type: op.Type, ranges: op.Ranges })
 		.filter(([, value]) => value)
 		.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]);
 	tip.className = op.Risky ? "risky" : op.Verdict;

@@ -1,0 +1,83 @@
+package flow
+
+import (
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+)
+
+// MultipliesItself reports whether b scales a variable and the result goes
+// straight back into it, as in delay *= 2.
+func (g *Graph) MultipliesItself(b *ssa.BinOp) bool {
+	if b.Op != token.MUL && (b.Op != token.SHL || !IsConst(b.Y)) && (b.Op != token.ADD || b.X != b.Y) {
+		return false
+	}
+	copies := func(v ssa.Value) []ssa.Value { return append(Conversions(v), Phis(v)...) }
+	return slices.ContainsFunc(Operands(b), func(operand ssa.Value) bool {
+		operand = Unconverted(operand)
+		addr := Unary(operand, token.MUL)
+		return (addr != nil || IsPhi(operand)) && Reaches(b, copies, func(v ssa.Value) bool {
+			return v == operand || addr != nil && g.Stored(operand) == nil && IsTime(operand.Type(), "Duration") && UsedBy(v, func(user ssa.Instruction) bool {
+				store, ok := user.(*ssa.Store)
+				return ok && g.Alike(store.Addr, addr)
+			})
+		})
+	})
+}
+
+// ScalesDuration reports whether v is a time.Duration, or is converted or multiplied into one.
+func (g *Graph) ScalesDuration(v ssa.Value) bool {
+	scaled := func(v ssa.Value) []ssa.Value {
+		return slices.DeleteFunc(Results(v), func(next ssa.Value) bool { return Converted(next) == nil && Binary(next, token.MUL) == nil })
+	}
+	return Reaches(v, scaled, func(v ssa.Value) bool { return IsTime(v.Type(), "Duration") })
+}
+
+// LoopBound returns the comparison that keeps the loop variable v below a bound
+// for as long as step advances it, and whether there is one.
+func (g *Graph) LoopBound(v ssa.Value, step ssa.Value) (Comparison, bool) {
+	if !IsPhi(v) || !Reaches(step, Phis, func(next ssa.Value) bool { return next == v }) {
+		return Comparison{}, false
+	}
+	for _, c := range g.Checks(v) {
+		if low, _ := g.Holds(c, step.(ssa.Instruction), nil); low && EndsLoop(c.Instr) {
+			return c, true
+		}
+	}
+	return Comparison{}, false
+}
+
+// GathersDigits reports whether phi is n in a loop that does n = n*base + digit,
+// and that does not count its rounds up to a constant.
+func (g *Graph) GathersDigits(phi ssa.Value) bool {
+	return IsPhi(phi) && slices.ContainsFunc(Results(phi), func(v ssa.Value) bool {
+		x, base, scaled := Scaled(v)
+		return scaled && x == phi && base.BitLen() <= 9 && !g.MultipliesItself(v.(*ssa.BinOp)) && Cycles(v) && !g.InShortLoop(phi, v.(ssa.Instruction))
+	})
+}
+
+// Combines reports whether v is worked out by applying one of the operators to
+// two variables, other than to put the bytes or the digits of a number together.
+func (g *Graph) Combines(v ssa.Value, operators ...token.Token) bool {
+	parts := func(v ssa.Value) []ssa.Value {
+		if b, ok := v.(*ssa.BinOp); ok && Assembles(b) {
+			return nil
+		}
+		return Operands(v)
+	}
+	found := false
+	for part := range Search(v, parts) {
+		if g.GathersDigits(part) {
+			return false
+		}
+		b := Binary(part, operators...)
+		found = found || b != nil && !isLiteral(b.X) && !isLiteral(b.Y) && !Assembles(b)
+	}
+	return found
+}
+
+func isLiteral(v ssa.Value) bool {
+	_, ok := v.(*ssa.Const)
+	return ok
+}
