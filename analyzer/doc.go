@@ -17,12 +17,14 @@
 //	assumed   it is safe in practice, like a 64-bit counter
 //	unproven  anything else
 //
-// An unproven operation is risky if it always overflows, or if its operands can
-// really be extreme and its result decides something, such as a comparison or an
-// allocation. The -level flag selects the findings:
+// An unproven operation is ranked by who can choose its operands (input,
+// setting, argument, growth) and by what the wrapped result does (check, size,
+// loop, order, duration, value). The -skip flag leaves out findings by those
+// words, and the -level flag selects them:
 //
-//	risky    risky operations of every integer type
-//	default  those, and all unproven int32 and int64 arithmetic
+//	severe   concrete input is known that wraps and defeats a check
+//	risky    those, and the others that are likely to matter
+//	default  those, the less likely ones, and all unproven int32 and int64 arithmetic
 //	all      every unproven operation, and directives that silence nothing
 //
 // Where an equal expression cannot overflow, a finding offers it as a fix:

@@ -27,9 +27,9 @@ func TestLevels(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	levels := []string{"risky", "default", "all"}
+	levels := []string{"severe", "risky", "default", "all"}
 	for i, level := range levels {
-		for _, line := range analyse(t, "../testdata/findings/levels", "level", level).marked(t, `// (risky|default|all) (\w+)$`) {
+		for _, line := range analyse(t, "../testdata/findings/levels", "level", level).marked(t, `// (severe|risky|default|all) (\w+)$`) {
 			if slices.Index(levels, line.mark) > i {
 				if len(line.findings) > 0 {
 					t.Errorf("at level %s, %v", level, line)
@@ -105,7 +105,7 @@ func TestRelatedPositions(t *testing.T) {
 		"p.go:3: this value is set by the package's users",
 		"p.go:4: the range of n comes from here",
 		"p.go:4: the range of width comes from here",
-		"p.go:8: here the result decides an allocation",
+		"p.go:8: here the result decides a size or an index",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
@@ -119,7 +119,8 @@ func TestExplain(t *testing.T) {
 		"n * width (int32) is unproven and risky: ",
 		"operand:  n in [0, MaxInt32], from line 3, line 4\n",
 		"example:  n = MaxInt32, width = MaxInt32 would wrap to 1; this is not excluded",
-		"use:      the result decides an allocation, at line 8\n",
+		"origin:   argument: an operand is set by the package's users, by way of line 3; width 16\n",
+		"harm:     size: the result decides a size or an index, at line 8\n",
 		"repair:   none: ",
 		"advice:   it is safe when int64(n)*int64(width) <= MaxInt32\n",
 		"guard:    none: the function has no way to fail\n",

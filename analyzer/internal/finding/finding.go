@@ -46,7 +46,7 @@ func Select(j *Judged, level Level, skip Skip, generated bool) []Finding {
 
 	var findings []Finding
 	for _, p := range j.Problems {
-		if shown[p.File] && (!p.Unused || level == All) {
+		if shown[p.File] && level != Severe && (!p.Unused || level == All) {
 			findings = append(findings, aboutDirective(p))
 		}
 	}
@@ -63,7 +63,9 @@ func Select(j *Judged, level Level, skip Skip, generated bool) []Finding {
 	}
 	findings = append(findings, j.aboutCalls(level, shown)...)
 	findings = slices.DeleteFunc(findings, func(f Finding) bool { return f.Op != nil && skip.drops(j.Evidence[f.Op], level) })
-	findings = append(findings, j.failures(shown)...)
+	if level != Severe {
+		findings = append(findings, j.failures(shown)...)
+	}
 	slices.SortStableFunc(findings, s.order)
 	return findings
 }

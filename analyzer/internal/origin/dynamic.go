@@ -124,3 +124,16 @@ func (s *solver) callFamily(f *family, args []ssa.Value, skip int) {
 		}
 	}
 }
+
+// passReceiver hands v, which goes into an interface, to its methods in the package.
+func (s *solver) passReceiver(v ssa.Value) {
+	named, ok := types.Unalias(v.Type()).(*types.Named)
+	if !ok || named.Obj().Pkg() != s.Ops.Pass.Pkg {
+		return
+	}
+	for method := range named.Origin().Methods() {
+		if fn := s.body(s.current.Parent().Prog.FuncValue(method)); fn != nil {
+			s.pass(s.operand(v).all, fn.Params[0])
+		}
+	}
+}

@@ -51,7 +51,6 @@ var codecs = []string{"json", "xml", "asn1", "protobuf"}
 
 // usualOrigin returns what the declaration of the field v says of its origin.
 func (s *solver) usualOrigin(owner types.Type, v *types.Var, tag string) Set {
-	name := flow.TypeName(owner)
 	switch {
 	case !v.Exported() || s.InTest(v.Pos()):
 		return Set{}
@@ -65,7 +64,7 @@ func (s *solver) usualOrigin(owner types.Type, v *types.Var, tag string) Set {
 		return ok && key != "-"
 	}) && (isText(v.Type()) || isNumeric(v.Type()) || flow.IsTime(v.Type(), "Time")):
 		return only(Input, anything, v.Pos())
-	case name == "" || token.IsExported(name):
+	case token.IsExported(flow.TypeName(owner)):
 		return s.fromOutside(v.Type(), v.Pos())
 	}
 	return Set{}

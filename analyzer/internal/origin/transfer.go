@@ -29,6 +29,9 @@ func (s *solver) transfer(instr ssa.Instruction) {
 		for i, v := range instr.Bindings {
 			s.define(instr.Fn.(*ssa.Function).FreeVars[i], taintOf(s.operand(v).all))
 		}
+	case *ssa.MakeInterface:
+		s.define(instr, s.operand(instr.X))
+		s.passReceiver(instr.X)
 	case ssa.CallInstruction:
 		s.call(instr)
 	case ssa.Value:

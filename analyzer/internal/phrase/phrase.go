@@ -141,10 +141,10 @@ func Operands(ops *operation.Set, op *operation.Operation) []Operand {
 	return operands
 }
 
-// Ranges lists the ranges of the operands that are not constant: "start, count in [0, MaxInt]".
+// Ranges lists the ranges of the operands that are not constant, nor floats that may be anything: "start, count in [0, MaxInt]".
 func Ranges(operands []Operand) string {
 	var names, parts []string
-	operands = slices.DeleteFunc(slices.Clone(operands), func(o Operand) bool { return o.Constant })
+	operands = slices.DeleteFunc(slices.Clone(operands), func(o Operand) bool { return o.Constant || o.Range == interval.All() })
 	for i, o := range operands {
 		if !slices.Contains(names, o.Text) {
 			names = append(names, o.Text)

@@ -3,6 +3,13 @@ package levels
 
 type Cents int64
 
+func Defeated(b []byte) []byte {
+	if b[0]*2 > 16 { // severe risky
+		return nil
+	}
+	return b
+}
+
 func Allocated(n uint32) []byte {
 	return make([]byte, n*8) // risky risky
 }

@@ -1,10 +1,16 @@
 package messages
 
+import (
+	"math"
+	"strconv"
+	"time"
+)
+
 func Fits(arr []int, start, count int) bool {
 	if start < 0 || count < 0 {
 		return false
 	}
-	return start+count <= len(arr) // want `^start \+ count may overflow int and decides a comparison \(start, count in \[0, MaxInt\]\); write start <= len\(arr\)-count$`
+	return start+count <= len(arr) // want `^start \+ count may overflow int and decides a check \(start, count in \[0, MaxInt\]\); write start <= len\(arr\)-count$`
 }
 
 func Bytes(n int64) int64 {
@@ -33,7 +39,7 @@ func Weak(n, d uint32) bool {
 }
 
 func Narrowed(s string) (uint16, error) {
-	return uint16(len(s)), nil // want `^uint16\(len\(s\)\) may overflow uint16 and is used unchecked \(len\(s\) in \[0, 1<<48\]\); it is safe when len\(s\) <= MaxUint16$`
+	return uint16(len(s)), nil // want `^uint16\(len\(s\)\) may overflow uint16 \(len\(s\) in \[0, 1<<48\]\); it is safe when len\(s\) <= MaxUint16$`
 }
 
 func Long(values map[string]int64) int64 {
@@ -45,4 +51,17 @@ func Spaced(a, b int64) int64 {
 		return 0
 	}
 	return a/3*2 + b/2 // want `^a/3\*2 \+ b/2 may .*; it is safe when a/3\*2 <= MaxInt64-b/2$`
+}
+
+func Hold(text string) (time.Duration, error) {
+	ms, err := strconv.ParseInt(text, 10, 64)
+	d := time.Duration(ms) * time.Millisecond // want `^severe: time.Duration\(ms\) \* time.Millisecond overflows time.Duration and defeats the check on line \d+: ms = 18446744073710 gives 448.384µs; `
+	if err != nil || d < 0 || d > time.Hour {
+		return 0, strconv.ErrRange
+	}
+	return d, nil
+}
+
+func Pause(failures int) time.Duration {
+	return time.Duration(math.Pow(2, float64(failures))) // want `may overflow time.Duration and decides a duration .*; out of range, the result depends on the machine; `
 }

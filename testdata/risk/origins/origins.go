@@ -77,7 +77,7 @@ func Growth(again func() bool, attempt func() uint) {
 	_ = time.Second << attempt()                                     // from growth
 	_ = time.Second << min(attempt(), 40)                            // from nowhere
 	_ = time.Duration(math.Pow(2, float64(attempt())))               // from growth
-	_ = time.Duration(math.Min(math.Pow(2, float64(attempt())), 60)) // from nowhere
+	_ = time.Duration(math.Min(math.Pow(2, float64(attempt())), float64(Unknown())*1e12)) // from nowhere
 }
 
 func same(n uint32) uint32 { return n }

@@ -91,10 +91,10 @@ func total() bool {
 }
 
 func difference() bool {
-	length := input[u32]("length")
+	length, need := input[u32]("length"), assumed[u32]("need")
 	body := length - 8 // severe: difference
 	result = body
-	if body < 4 {
+	if body < need {
 		return false
 	}
 	return true
