@@ -7,21 +7,20 @@ import (
 )
 
 type verdictRow struct {
-	File    string `json:"file"`
-	Line    int    `json:"line"`
-	Col     int    `json:"col"`
-	Package string `json:"package"`
-	Op      string `json:"op"`
-	Type    string `json:"type"`
-	Verdict string `json:"verdict"`
-	Risky   bool   `json:"risky"`
-	Reason  string `json:"reason"`
-	Lo      string `json:"lo"`
-	Hi      string `json:"hi"`
-
+	File    string   `json:"file"`
+	Line    int      `json:"line"`
+	Col     int      `json:"col"`
+	Package string   `json:"package"`
+	Op      string   `json:"op"`
+	Type    string   `json:"type"`
+	Verdict string   `json:"verdict"`
+	Risky   bool     `json:"risky"`
+	Reason  string   `json:"reason"`
 	Severe  bool     `json:"severe"`
 	Origins []string `json:"origins"`
 	Harm    string   `json:"harm"`
+	Lo      string   `json:"lo"`
+	Hi      string   `json:"hi"`
 }
 
 // Verdicts prints one JSON object a line for each operation.
