@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/overfix/overfix/analyzer"
@@ -64,6 +66,11 @@ func analyze[T any](config *load.Config, patterns []string, v view[T]) ([]T, err
 	if err := config.Cache.Close(); err != nil {
 		printError(err) // the results are whole without it
 	}
+	if err != nil || slices.ContainsFunc(failures, func(f load.Failure) bool { return f.ID == patterns[0] && !strings.Contains(f.ID, ".") }) {
+		if slip := suggestCommand(patterns); slip != nil {
+			return nil, slip
+		}
+	}
 	if len(failures) > 0 {
 		printFailures(failures)
 		err = failedPackages(failures)
@@ -80,7 +87,7 @@ func checkPatterns(patterns []string) error {
 	}
 	for _, pattern := range patterns {
 		if strings.HasPrefix(pattern, "-") {
-			return usageError(fmt.Sprintf("flags go before the packages: %s", pattern))
+			return cmp.Or(suggestCommand(patterns), error(usageError(fmt.Sprintf("flags go before the packages: %s", pattern))))
 		}
 	}
 	return nil

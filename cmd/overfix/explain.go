@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -28,22 +29,34 @@ func defineExplain(flags *flag.FlagSet) func([]string) error {
 		if err != nil {
 			return err
 		}
-		config.Dir = filepath.Dir(at.Filename)
-		pattern := "."
-		if _, inModule := findUp(config.Dir, "go.mod"); !inModule {
-			pattern = at.Filename
+		_, missing := os.Stat(at.Filename)
+		if missing == nil && filepath.Ext(at.Filename) == ".go" {
+			if err = at.explain(config, at.Filename, args[0]); err == nil {
+				return nil
+			}
 		}
-		question := fmt.Sprintf("explain %s:%d:%d", filepath.Base(at.Filename), at.Line, at.Column)
-		answers, err := analyze(config, []string{pattern}, view[answer]{question, at.ask})
-		if i := slices.IndexFunc(answers, func(a answer) bool { return a.HasFile }); i >= 0 {
-			return answers[i].print(args[0])
+		for _, file := range filesNaming(projectRoot(), at.Filename) {
+			if err = at.explain(config, file, args[0]); err == nil {
+				return nil
+			}
 		}
-		if err != nil {
-			return err
-		}
-		return fmt.Errorf("%s is not part of this build: see its build constraints, -tags, -test, GOOS and GOARCH",
-			record.ShortPath(workingDir(), at.Filename))
+		return cmp.Or(err, missing, fmt.Errorf("%s is no Go file, and no //line directive names it", record.ShortPath(workingDir(), at.Filename)))
 	}
+}
+
+// explain looks for the place, which the user wrote as asked, in the package of a Go file.
+func (at place) explain(config *load.Config, file, asked string) error {
+	config.Dir = filepath.Dir(file)
+	pattern := "."
+	if _, inModule := findUp(config.Dir, "go.mod"); !inModule {
+		pattern = file
+	}
+	name, _ := filepath.Rel(config.Dir, at.Filename)
+	answers, err := analyze(config, []string{pattern}, view[answer]{fmt.Sprintf("explain %s:%d:%d", name, at.Line, at.Column), at.ask})
+	if i := slices.IndexFunc(answers, func(a answer) bool { return a.HasFile }); i >= 0 {
+		return answers[i].print(asked)
+	}
+	return cmp.Or(err, fmt.Errorf("%s is not part of this build: see its build constraints, -tags, -test, GOOS and GOARCH", record.ShortPath(workingDir(), file)))
 }
 
 // A place is a line of a file, or a column of it if Column is not 0.
@@ -56,9 +69,6 @@ func parsePlace(arg string) (place, error) {
 	m := placeSyntax.FindStringSubmatch(arg)
 	if m == nil {
 		return place{}, usageError(fmt.Sprintf("%q is not of the form file:line", arg))
-	}
-	if _, err := os.Stat(m[1]); err != nil {
-		return place{}, err
 	}
 	name, err := filepath.Abs(m[1])
 	line, _ := strconv.Atoi(m[2])
@@ -78,27 +88,35 @@ func (at place) ask(p load.Package, result *analyzer.Result) (a answer) {
 			a.HasFile = a.HasFile || p.Pass.Fset.PositionFor(file.Package, obeyLine).Filename == at.Filename
 		}
 	}
-	for _, op := range withOperations.take(p, result).Operations {
-		if at.selects(op) {
-			op.Detail = result.Explain(op.Index)
-			a.HasFile, a.Operations = true, append(a.Operations, op)
+	operations := withOperations.take(p, result).Operations
+	// A finding names its place as //line directives do, so that reading comes first.
+	for _, obeyLine := range []bool{true, false} {
+		for _, op := range operations {
+			if at.selects(op, obeyLine) {
+				op.Detail = result.Explain(op.Index)
+				a.HasFile, a.Operations = true, append(a.Operations, op)
+			}
+		}
+		if a.Operations != nil {
+			break
 		}
 	}
 	return a
 }
 
-// selects reports whether op starts on the line or has its operator there, and holds
-// the column if there is one. The line may be named as a finding names it, after //line.
-func (at place) selects(op record.Operation) bool {
-	onLine := func(p token.Position) bool { return p.Filename == at.Filename && p.Line == at.Line }
-	from, to := op.File.Position(op.Start), op.File.Position(op.End)
-	if op.From.Filename == at.Filename && at.Filename != op.File.Name {
+// selects reports whether op starts on the line or has its operator there, and holds the column if there is one.
+func (at place) selects(op record.Operation, obeyLine bool) bool {
+	from, to, operator := op.File.Position(op.Start), op.File.Position(op.End), op.File.Position(op.Operator)
+	if obeyLine {
+		operator.Filename, operator.Line = op.From.Filename, op.From.Line+(operator.Line-from.Line)
 		from, to = op.From, op.To
 	}
-	if !onLine(from) && !onLine(op.File.Position(op.Operator)) {
+	onLine := func(p token.Position) bool { return p.Filename == at.Filename && p.Line == at.Line }
+	if !onLine(from) && !onLine(operator) {
 		return false
 	}
-	return at.Column == 0 || (from.Line < at.Line || from.Column <= at.Column) && (at.Line < to.Line || at.Column < to.Column)
+	return at.Column == 0 || from.Column == 0 ||
+		(from.Line < at.Line || from.Column <= at.Column) && (at.Line < to.Line || at.Column < to.Column)
 }
 
 func (a answer) print(asked string) error {

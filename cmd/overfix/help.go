@@ -20,6 +20,11 @@ func (c command) flags() (*flag.FlagSet, func([]string) error) {
 	return flags, c.define(flags)
 }
 
+func isBoolFlag(f *flag.Flag) bool {
+	_, ok := f.Value.(interface{ IsBoolFlag() bool })
+	return ok
+}
+
 func (c command) synopsis() string {
 	if c.operands == "" {
 		return c.invocation()

@@ -59,6 +59,9 @@ func main() {
 		os.Exit(exitError)
 	case calledByGo(args):
 		c = command{define: defineVet}
+	case len(args) == 1 && (args[0] == "-version" || args[0] == "--version"):
+		c, _ = findCommand("version")
+		args = nil
 	case args[0] == "help":
 		args = slices.Concat(args[1:], []string{"-h"})
 		fallthrough

@@ -83,9 +83,8 @@ func printFlags(flags *flag.FlagSet) error {
 	}
 	var all []description
 	flags.VisitAll(func(f *flag.Flag) {
-		_, isBool := f.Value.(interface{ IsBoolFlag() bool })
 		if f.Name != "fix" {
-			all = append(all, description{f.Name, isBool, f.Usage})
+			all = append(all, description{f.Name, isBoolFlag(f), f.Usage})
 		}
 	})
 	return json.NewEncoder(os.Stdout).Encode(all)
