@@ -98,7 +98,7 @@ func (d *draft) shareBranch() bool {
 	for _, check := range d.laterChecks() {
 		body, pos := check.stmt.Body, host.Node().Pos()
 		if !d.takesOverflow(check) || len(body.List) > maxShared || !edit.LeavesBlock(d.info, body) || !d.meansTheSame(body, pos) ||
-			d.isAssigned(body, pos, check.stmt.Pos()) || d.readsError(body) {
+			d.isAssigned(body, pos, body.Pos()) || d.readsError(body) {
 			continue
 		}
 		// A break belongs to its own loop, and cleaning up to what has been done by then.

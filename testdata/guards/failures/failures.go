@@ -34,6 +34,13 @@ func Shared(w io.Writer, seconds int64) {
 	fmt.Fprintln(w, hold)
 }
 
+func CheckedInOwnHeader(off, base uint32) uint32 {
+	if off += base; off > 65536 {
+		panic("out of range")
+	}
+	return off
+}
+
 func BranchNamesResult(seconds int64) (time.Duration, error) {
 	hold := time.Duration(seconds) * time.Second
 	if hold < 0 || hold > time.Minute {
