@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/overfix/overfix/analyzer"
 	"github.com/overfix/overfix/cmd/overfix/internal/cache"
@@ -50,21 +51,29 @@ var (
 	}}
 )
 
+// A command may analyse more than once, but sets up and warns only once.
+var (
+	setUp = sync.OnceValue(func() *cache.Cache {
+		paceCollector(160 << 20)
+		return cache.Default()
+	})
+	cacheWarning sync.Once
+)
+
 // analyze returns the view of each package. If only some packages fail, it
 // prints why, and returns the results of the others with a failedPackages error.
 func analyze[T any](config *load.Config, patterns []string, v view[T]) ([]T, error) {
 	if err := checkPatterns(patterns); err != nil {
 		return nil, err
 	}
-	paceCollector(160 << 20)
-	config.Cache = cache.Default()
+	config.Cache = setUp()
 	stop := showProgress(config)
 	results, failures, err := load.Run(*config, patterns, load.View[T]{Name: v.name, Take: func(p load.Package) T {
 		return v.take(p, p.Result.(*analyzer.Result))
 	}})
 	stop()
-	if err := config.Cache.Close(); err != nil {
-		printError(err) // the results are whole without it
+	if err := config.Cache.Tidy(); err != nil {
+		cacheWarning.Do(func() { printError(err) }) // the results are whole without it
 	}
 	if err != nil || slices.ContainsFunc(failures, func(f load.Failure) bool { return f.ID == patterns[0] && !strings.Contains(f.ID, ".") }) {
 		if slip := suggestCommand(patterns); slip != nil {

@@ -137,9 +137,9 @@ func (c *Cache) note(err error) {
 	}
 }
 
-// Close removes, at most once a day, the entries that have not been used for five days.
+// Tidy removes, at most once a day, the entries that have not been used for five days.
 // Its error says why values were dropped, if any were.
-func (c *Cache) Close() error {
+func (c *Cache) Tidy() error {
 	if c == nil {
 		return nil
 	}

@@ -81,7 +81,7 @@ func TestDamageIsAMissAndIsMended(t *testing.T) {
 			}
 		}
 	}
-	if err := c.Close(); err != nil {
+	if err := c.Tidy(); err != nil {
 		t.Error(err)
 	}
 }
@@ -101,7 +101,7 @@ func TestUnusableFolders(t *testing.T) {
 		if _, ok := Get[int](c, key("a")); ok {
 			t.Errorf("%q holds a value", setting)
 		}
-		if err := c.Close(); err == nil || strings.Contains(err.Error(), "\n") || !strings.Contains(err.Error(), Variable) {
+		if err := c.Tidy(); err == nil || strings.Contains(err.Error(), "\n") || !strings.Contains(err.Error(), Variable) {
 			t.Errorf("%q: got %v, want one line that names the variable", setting, err)
 		}
 	}
@@ -113,7 +113,7 @@ func TestOff(t *testing.T) {
 	c := Default()
 	Put(c, key("a"), 1)
 	_, ok := Get[int](c, key("a"))
-	if made, _ := os.ReadDir("."); ok || len(made) > 0 || c.Close() != nil {
+	if made, _ := os.ReadDir("."); ok || len(made) > 0 || c.Tidy() != nil {
 		t.Errorf("a cache that is off holds a value (%v), made %v or complains", ok, made)
 	}
 }
@@ -128,8 +128,8 @@ func TestAFailedWriteLeavesReadingAlone(t *testing.T) {
 		t.Fatal(err)
 	}
 	Put(c, key("new"), 2)
-	if got, _ := Get[int](c, key("old")); got != 1 || c.IsWritable() || c.Close() == nil {
-		t.Errorf("got %d, writable %v and error %v; want 1, false and an error", got, c.IsWritable(), c.Close())
+	if got, _ := Get[int](c, key("old")); got != 1 || c.IsWritable() || c.Tidy() == nil {
+		t.Errorf("got %d, writable %v and error %v; want 1, false and an error", got, c.IsWritable(), c.Tidy())
 	}
 }
 
@@ -146,7 +146,7 @@ func TestConcurrentWritersLeaveWholeValues(t *testing.T) {
 				}
 				Put(c, key(fmt.Sprint(i)), value(i))
 			}
-			if err := c.Close(); err != nil {
+			if err := c.Tidy(); err != nil {
 				t.Error(err)
 			}
 		})
@@ -176,7 +176,7 @@ func TestUnusedEntriesAreTrimmed(t *testing.T) {
 		}
 	}
 	Get[int](c, key("used"))
-	if err := c.Close(); err != nil {
+	if err := c.Tidy(); err != nil {
 		t.Fatal(err)
 	}
 	_, used := Get[int](c, key("used"))

@@ -96,7 +96,7 @@ func (p *project) run() (notes, analysed string) {
 	c := cache.Open(p.cache)
 	got, failures, err := Run(Config{Analyzer: top, Dir: p.dir, Cache: c}, []string{"./app"},
 		View[string]{"notes", func(p Package) string { return p.Result.(string) }})
-	if trouble := c.Close(); err != nil || failures != nil || trouble != nil {
+	if trouble := c.Tidy(); err != nil || failures != nil || trouble != nil {
 		p.t.Fatal(err, failures, trouble)
 	}
 	slices.Sort(names)
