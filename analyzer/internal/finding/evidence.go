@@ -108,7 +108,7 @@ func (j *Judged) assess(o *origin.Origins, op *operation.Operation) Evidence {
 	}
 	// Text is checked by tables and predicates, and a wrong character is no overflow.
 	if op.Op == operation.Conv && j.Directives.Waives(op.Pos) || j.Bits(op.Value) <= 32 && flow.HasCharacter(op) && !e.Always {
-		e.dismiss()
+		e.limit(All)
 		return e
 	}
 	if len(drives) > 0 && maybeSevere(op, drives[0], report) {
@@ -119,10 +119,12 @@ func (j *Judged) assess(o *origin.Origins, op *operation.Operation) Evidence {
 		e.Level, e.Harm = Severe, harm.Harm{Kind: harm.Check, Pos: e.Witness.Check.Pos()}
 		e.Causes[slices.IndexFunc(e.Causes, func(c Cause) bool { return c.Kind == origin.Input })].Level = Severe
 		e.sortCauses()
-	case e.Always && !(j.keepsBits(op) && e.Harm.Kind == harm.Value):
+	case e.Always && !(j.keepsBits(op) && !e.Harm.Kind.Decides()):
 		e.reportAt(Risky)
 	case report.Expected || j.isPossiblyMeant(op) && e.Harm.Kind > harm.Duration:
-		e.dismiss()
+		e.limit(All)
+	case j.Intent.Of(op) == intent.PossibleTest:
+		e.limit(Default)
 	}
 	if e.Loose {
 		e.reportAt(Default)
@@ -138,8 +140,12 @@ func (j *Judged) isPossiblyMeant(op *operation.Operation) bool {
 // maybeSevere reports whether a witness that d defeats a check would show a fault.
 // A conversion is often harmless far from where the number was read, and is
 // meant where the author allows for the negative values that it gives.
+// The widest values seldom get far unchecked.
 func maybeSevere(op *operation.Operation, d origin.Drive, report harm.Report) bool {
 	if op.Op == operation.Conv && (op.FromFloat || d.Choice.Distance > origin.Direct || report.Expected && d.Width == origin.HalfOfAll) {
+		return false
+	}
+	if d.Width >= origin.HalfOfAll && d.Choice.Distance >= origin.Stored {
 		return false
 	}
 	return d.Kind == origin.Input && d.Choice.Distance <= origin.Stored
@@ -167,11 +173,11 @@ func (e *Evidence) reportAt(level Level) {
 	e.Level, e.Regardless = narrower(e.Level, level), narrower(e.Regardless, level)
 }
 
-// dismiss takes back what the policy has said of e.
-func (e *Evidence) dismiss() {
-	e.Level, e.Regardless = All, All
-	for i := range e.Causes {
-		e.Causes[i].Level = All
+// limit keeps e out of the levels that are narrower than level.
+func (e *Evidence) limit(level Level) {
+	e.Level, e.Regardless = wider(e.Level, level), wider(e.Regardless, level)
+	for i, c := range e.Causes {
+		e.Causes[i].Level = wider(c.Level, level)
 	}
 }
 

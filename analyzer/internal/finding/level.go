@@ -35,3 +35,5 @@ func (l Level) index() int { return slices.Index(levels, l) }
 func (l Level) includes(other Level) bool { return other.index() <= l.index() }
 
 func narrower(a, b Level) Level { return levels[min(a.index(), b.index())] }
+
+func wider(a, b Level) Level { return levels[max(a.index(), b.index())] }

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/overfix/overfix/analyzer/internal/directive"
-	"github.com/overfix/overfix/analyzer/internal/harm"
 	"github.com/overfix/overfix/analyzer/internal/intent"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"github.com/overfix/overfix/analyzer/internal/phrase"
@@ -84,7 +83,7 @@ func (j *Judged) possibility(op *operation.Operation, operands []phrase.Operand)
 	switch {
 	case e.Transient:
 		message += " on the way to a total that fits, so the result is right"
-	case e.Harm.Kind != harm.Value && e.Level != All:
+	case e.Harm.Kind.Decides() && e.Level != All:
 		message += " and " + e.Harm.Kind.Phrase()
 	case e.Loose:
 		message += " within the bound that is checked"
@@ -119,7 +118,7 @@ func (j *Judged) aboutCall(op *operation.Operation) Finding {
 		last := time.Unix(int64(min(e.Sink.Above, math.MaxInt64)), 0).UTC().Year()
 		message = fmt.Sprintf("%s may overflow %s for a time after the year %d, which is %s", phrase.Operation(op), phrase.Type(j.Ops, op), last, e.Causes[0].Kind.Phrase())
 	}
-	if e.Harm.Kind != harm.Value {
+	if e.Harm.Kind.Decides() {
 		message += ", and the result " + e.Harm.Kind.Phrase()
 	}
 	d := diagnostic(op.Cursor.Node(), risky, message+"; "+advice)

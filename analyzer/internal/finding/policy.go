@@ -14,15 +14,15 @@ type row [harm.Kinds]struct{ risky, reported int }
 
 // The policy is all that ranks an operation which may overflow. docs/findings.md has the same table.
 var (
-	//                   check     size      loop      sorting   duration  comparison scaling  value
-	directInput    = row{{64, 64}, {63, 63}, {48, 63}, {64, 64}, {63, 63}, {48, 63}, {48, 48}, {48, 48}}
-	storedInput    = row{{63, 63}, {48, 63}, {32, 48}, {64, 64}, {48, 48}, {17, 32}, {32, 32}, {17, 32}}
-	remoteInput    = row{{0, 32}, {0, 32}, {0, 0}, {64, 64}, {0, 48}, {0, 0}, {0, 0}, {0, 0}}
-	setting        = row{{48, 63}, {33, 48}, {33, 48}, {64, 64}, {0, 48}, {17, 32}, {17, 32}, {17, 33}}
-	directArgument = row{{63, 64}, {32, 48}, {33, 33}, {64, 64}, {32, 48}, {1, 63}, {17, 64}, {0, 1}}
-	storedArgument = row{{32, 63}, {17, 33}, {33, 33}, {64, 64}, {0, 48}, {0, 1}, {0, 32}, {0, 1}}
-	growth         = row{{64, 64}, {0, 64}, {64, 64}, {64, 64}, {64, 64}, {0, 64}, {0, 64}, {0, 0}}
-	unknown        = row{{0, 1}, {0, 0}, {0, 0}, {1, 1}, {0, 0}, {0, 1}, {0, 1}, {0, 0}}
+	//                   check     size      loop      sorting   duration  comparison scaling  value     tally
+	directInput    = row{{63, 64}, {63, 63}, {48, 63}, {64, 64}, {63, 63}, {48, 63}, {48, 48}, {48, 48}, {0, 33}}
+	storedInput    = row{{63, 63}, {48, 63}, {33, 48}, {64, 64}, {48, 48}, {17, 32}, {32, 33}, {0, 32}, {0, 17}}
+	remote         = row{{0, 32}, {0, 17}, {0, 0}, {64, 64}, {0, 48}, {0, 0}, {0, 0}, {0, 0}, {0, 0}}
+	setting        = row{{48, 63}, {33, 48}, {33, 48}, {64, 64}, {0, 48}, {17, 32}, {17, 32}, {17, 33}, {0, 1}}
+	directArgument = row{{63, 64}, {32, 48}, {33, 33}, {64, 64}, {32, 48}, {1, 63}, {17, 64}, {0, 0}, {0, 1}}
+	storedArgument = row{{17, 63}, {0, 33}, {17, 33}, {64, 64}, {0, 48}, {0, 1}, {0, 32}, {0, 0}, {0, 1}}
+	growth         = row{{64, 64}, {0, 64}, {64, 64}, {64, 64}, {64, 64}, {0, 64}, {0, 64}, {0, 0}, {0, 0}}
+	unknown        = row{{0, 1}, {0, 0}, {0, 0}, {1, 1}, {0, 0}, {0, 1}, {0, 1}, {0, 0}, {0, 0}}
 )
 
 func rowFor(d origin.Drive) *row {
@@ -31,14 +31,14 @@ func rowFor(d origin.Drive) *row {
 		return &directInput
 	case d.Kind == origin.Input && distance <= origin.Stored:
 		return &storedInput
-	case d.Kind == origin.Input:
-		return &remoteInput
 	case distance > origin.Stored:
-		return new(row)
+		return &remote
 	case d.Kind == origin.Setting:
 		return &setting
-	case d.Kind == origin.Growth:
+	case d.Kind == origin.Growth && distance == origin.Direct:
 		return &growth
+	case d.Kind == origin.Growth:
+		return &remote
 	case distance == origin.Direct:
 		return &directArgument
 	}

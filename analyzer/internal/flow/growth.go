@@ -81,3 +81,26 @@ func isLiteral(v ssa.Value) bool {
 	_, ok := v.(*ssa.Const)
 	return ok
 }
+
+// SizedByParameter reports whether v is gathered by shifts, of which an integer
+// parameter says how many or how far, as in a function that reads n bits.
+func (g *Graph) SizedByParameter(v ssa.Value) bool {
+	fromParameter := func(v ssa.Value) bool {
+		return Reaches(v, Operands, func(v ssa.Value) bool {
+			_, parameter := v.(*ssa.Parameter)
+			return parameter && g.Bits(v) > 0
+		})
+	}
+	return Reaches(v, Operands, func(part ssa.Value) bool {
+		shift := Binary(part, token.SHL)
+		if shift == nil || !IsPhi(shift.X) && !IsConst(shift.X) {
+			return false
+		}
+		if phi, ok := shift.X.(*ssa.Phi); ok && IsConst(shift.Y) {
+			head := phi.Block().Instrs
+			test, ends := head[len(head)-1].(*ssa.If)
+			return ends && fromParameter(test.Cond)
+		}
+		return fromParameter(shift.Y)
+	})
+}

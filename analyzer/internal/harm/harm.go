@@ -22,6 +22,7 @@ const (
 	Comparison             // it decides any other order comparison
 	Scaling                // it is divided or widened, so that the true result would have fitted
 	Value                  // it is merely stored, sent or returned
+	Tally                  // the same for a sum or a difference, which is often a count or meant to be modular
 	Kinds                  // how many there are
 )
 
@@ -30,8 +31,11 @@ var Words = []string{"check", "size", "loop", "order", "duration", "value"}
 
 // String returns the word for k.
 func (k Kind) String() string {
-	return [...]string{"check", "size", "loop", "order", "duration", "order", "value", "value"}[k]
+	return [...]string{"check", "size", "loop", "order", "duration", "order", "value", "value", "value"}[k]
 }
+
+// Decides reports whether k is more than passing the value on.
+func (k Kind) Decides() bool { return k < Value }
 
 // Phrase completes "the result ...".
 func (k Kind) Phrase() string {
@@ -44,13 +48,14 @@ func (k Kind) Phrase() string {
 		Comparison: "decides a comparison",
 		Scaling:    "is then divided or widened",
 		Value:      "is used unchecked",
+		Tally:      "is used unchecked",
 	}[k]
 }
 
 // A Harm is a place where a wrapped value matters.
 type Harm struct {
 	Kind Kind
-	Pos  token.Pos // NoPos for a Value
+	Pos  token.Pos // NoPos if it is only passed on
 }
 
 // A Defeat is a check that a wrapped value may get past.
@@ -119,7 +124,11 @@ func Of(g *flow.Graph, wrapped ssa.Value, d Direction) Report {
 			s.use(v, user)
 		}
 	}
-	s.nearest[Value] = &Harm{Kind: Value}
+	if flow.Summands(wrapped) == nil {
+		s.nearest[Value] = &Harm{Kind: Value}
+	} else {
+		s.nearest[Tally] = &Harm{Kind: Tally}
+	}
 	for _, h := range s.nearest {
 		if h != nil {
 			s.report.Harms = append(s.report.Harms, *h)
@@ -262,10 +271,11 @@ func (s *search) compared(v ssa.Value, test *ssa.BinOp) {
 
 func isReturned(v ssa.Value) bool { return flow.UsedBy(v, flow.IsReturn) }
 
-// refuses reports whether one side of c fails.
+// refuses reports whether one side of c fails, and c is not the condition of its loop.
 func (s *search) refuses(c flow.Comparison) bool {
 	low, high := s.Rejects(c)
-	return low || high
+	_, heads := c.Instr.Block().Instrs[0].(*ssa.Phi)
+	return (low || high) && !(heads && flow.IsPhi(c.Subject()))
 }
 
 // mayPass reports whether a wrap in direction d can turn the outcome of c from refused to the other one.
@@ -281,7 +291,9 @@ func mayPass(c flow.Comparison, refused bool, d Direction) bool {
 
 func (s *search) defeats(d Defeat) {
 	s.note(Check, d.Test.Pos())
-	if len(s.report.Defeats) < maxDefeats {
+	// A conversion or a 64-bit sum seldom wraps, and a check far from it was written for something else.
+	seldom := flow.Converted(s.wrapped) != nil || flow.Summands(s.wrapped) != nil && s.Bits(s.wrapped) == 64
+	if len(s.report.Defeats) < maxDefeats && (!seldom || s.at.steps <= 2) {
 		s.report.Defeats = append(s.report.Defeats, d)
 	}
 }

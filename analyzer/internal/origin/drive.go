@@ -99,7 +99,9 @@ func (o *Origins) operandSets(op *operation.Operation) (sets [2]Set) {
 	for i, v := range flow.Operands(op.Value) {
 		t := o.taintAt(v, op.Instruction(), nil)
 		if o.Combines(v, token.ADD, token.SUB, token.MUL) {
+			grown := t.all[Growth] // growth is worked out by nature
 			t = t.further(1)
+			t.all[Growth] = grown
 		}
 		sets[i] = t.all
 		if bound, ok := o.LoopBound(v, op.Value); ok {
@@ -172,7 +174,7 @@ func (o *Origins) wrap(op *operation.Operation, chosen [2]Extent) (Wrap, bool) {
 // isOrdered reports whether op is an unsigned difference whose order the author
 // has seen to, in a way that the invariants do not show.
 func (o *Origins) isOrdered(op *operation.Operation, chosen [2]Extent) bool {
-	if op.Op != operation.Sub || !o.Unsigned(op.Value) {
+	if op.Op != operation.Sub || o.Limits(op.Value).Lo.Sign() != 0 {
 		return false
 	}
 	b := op.Value.(*ssa.BinOp)

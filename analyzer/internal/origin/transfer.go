@@ -22,6 +22,9 @@ func (s *solver) transfer(instr ssa.Instruction) {
 	case *ssa.Return:
 		for i, v := range instr.Results {
 			if t := s.leaving(v); !t.isEmpty() && !s.Fails(instr.Block()) {
+				if s.Bits(v) > 0 && s.SizedByParameter(v) {
+					t = t.further(remote) // each caller gets only as many bits as it asks for
+				}
 				s.raise(s.output(instr.Parent(), i), t)
 			}
 		}

@@ -148,10 +148,12 @@ func (f *finder) operation(op *operation.Operation) {
 			Width: w.Width, Up: w.Up, Down: w.Down, Harm: report.Harms[0].Kind, Returned: report.Returned,
 			Operation: phrase.Operation(op), Type: phrase.Type(f.Ops, op),
 		}
-		if difference := flow.Binary(op.Value, token.SUB); difference != nil && f.Unsigned(difference) {
-			if c, constant := flow.Const(difference.Y); constant {
-				s.Below = c.Big().Uint64()
+		if difference := flow.Binary(op.Value, token.SUB); difference != nil && !w.Up {
+			c, constant := flow.Const(difference.Y)
+			if !constant || f.Combines(difference.X, token.ADD, token.MUL) {
+				continue // the order of two values is nothing that one argument can show
 			}
+			s.Below = c.Big().Uint64()
 		}
 		if !report.Expected {
 			f.add(fn, s)

@@ -124,7 +124,11 @@ func (p *path) evaluate(instr ssa.Instruction) bool {
 		p.memory[t] = zero
 	case *ssa.BinOp:
 		if t = p.binary(v); t != nil && (v.Op == token.QUO || v.Op == token.REM) {
-			safe = append(safe, compare(token.NEQ, p.term(v.Y), small(0)))
+			if divisor := p.term(v.Y); divisor.op == variable && !divisor.chosen {
+				safe = append(safe, compare(token.GTR, divisor, small(1))) // nobody divides by a setting of 1
+			} else {
+				safe = append(safe, compare(token.NEQ, divisor, small(0)))
+			}
 		}
 	case *ssa.UnOp:
 		t = p.unary(v)

@@ -76,7 +76,7 @@ func Find(o *origin.Origins, op *operation.Operation, wrap origin.Wrap, defeats 
 		}
 		for _, s.route = range routes(o.Graph, op.Instruction(), s.check) {
 			for _, s.way = range ways {
-				if s.downward && !wrap.Down || !s.downward && !wrap.Up || s.wholeTurn && o.Unsigned(op.Value) || s.negative && !needsSign(op) {
+				if s.downward && !wrap.Down || !s.downward && !wrap.Up || s.wholeTurn && o.Unsigned(op.Value) || s.negative && !needsSign(op, wrap) {
 					continue
 				}
 				if w := s.fromOrigin(&left); w != nil {
@@ -91,8 +91,8 @@ func Find(o *origin.Origins, op *operation.Operation, wrap origin.Wrap, defeats 
 
 // needsSign reports whether op is one that goes wrong for negative input in particular.
 // Elsewhere a negative number gets past a check on its size without any wrap.
-func needsSign(op *operation.Operation) bool {
-	return op.Op == operation.Conv || op.Op == operation.Neg || op.Op == operation.Quo
+func needsSign(op *operation.Operation, wrap origin.Wrap) bool {
+	return op.Op == operation.Conv && wrap.Width == origin.HalfOfAll || op.Op == operation.Neg || op.Op == operation.Quo
 }
 
 // fromOrigin follows the route. If the input turns out to be a parameter,
