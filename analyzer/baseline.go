@@ -77,7 +77,8 @@ func (b *baselineFlag) unaccepted(j *finding.Judged, findings []finding.Finding)
 		all[i] = Finding{Diagnostic: f.Diagnostic, Fixes: publicFixes(f.Fixes), key: baseline.Key{Package: pkgPath, Expression: f.Message}}
 		if f.Op != nil {
 			all[i].OpPos, all[i].Risky, all[i].key = f.Op.Pos, f.Op.Risky, baseline.KeyOf(pkgPath, f.Op.Cursor)
-			all[i].Severe, all[i].Path = j.Evidence[f.Op].Witness != nil, j.Path(f.Op)
+			all[i].Severe, all[i].Origins, all[i].Harm = rankOf(j, f.Op)
+			all[i].Path = j.Path(f.Op)
 		}
 		total[all[i].key]++
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/overfix/overfix/analyzer/internal/baseline"
 	"github.com/overfix/overfix/analyzer/internal/explain"
 	"github.com/overfix/overfix/analyzer/internal/finding"
+	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis"
 )
 
@@ -50,6 +51,8 @@ type Finding struct {
 	// Severe says that the message has a witness.
 	Severe bool
 
+	Origins, Harm string // as in an [Operation]
+
 	// Path leads from where the value is chosen, through the operation, to its harm.
 	// It is empty if no origin is known.
 	Path []analysis.RelatedInformation
@@ -78,11 +81,17 @@ func newResult(j *finding.Judged, findings []Finding) *Result {
 			Op: string(op.Op), OpPos: op.Pos, Pos: n.Pos(), End: n.End(), Type: op.Type,
 			Range: op.Range, Verdict: string(op.Verdict), Reason: op.Reason, Risky: op.Risky,
 		}
-		if e, ok := j.Evidence[op]; ok {
-			r.Operations[i].Severe, r.Operations[i].Origins, r.Operations[i].Harm = e.Witness != nil, strings.Join(e.Origins(), " "), e.Harm.Kind.String()
-		}
+		r.Operations[i].Severe, r.Operations[i].Origins, r.Operations[i].Harm = rankOf(j, op)
 	}
 	return r
+}
+
+func rankOf(j *finding.Judged, op *operation.Operation) (severe bool, origins, harm string) {
+	e, ok := j.Evidence[op]
+	if !ok {
+		return false, "", ""
+	}
+	return e.Witness != nil, strings.Join(e.Origins(), " "), e.Harm.Kind.String()
 }
 
 // Ranges returns one line with the ranges of the operands of Operations[i].

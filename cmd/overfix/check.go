@@ -5,7 +5,9 @@ import (
 	"cmp"
 	"errors"
 	"flag"
+	"io"
 	"os"
+	"slices"
 
 	"github.com/overfix/overfix/cmd/overfix/internal/output"
 	"github.com/overfix/overfix/cmd/overfix/internal/record"
@@ -46,9 +48,20 @@ func defineCheck(flags *flag.FlagSet) func([]string) error {
 			return fixPackages(pkgs, err)
 		case m.json:
 			return errors.Join(err, output.JSON(os.Stdout, pkgs, failed.messages()))
-		default:
-			return cmp.Or(err, printFindings(findingsOf(pkgs), *context))
 		}
+		out := bufio.NewWriter(os.Stderr)
+		findings := findingsOf(pkgs)
+		if terminal.Is(os.Stderr) && *context < 0 {
+			showOnTerminal(out, pkgs, invocation{flags, patterns})
+		} else {
+			for _, f := range findings {
+				output.Plain(out, workingDir(), f, *context)
+			}
+		}
+		if err = cmp.Or(err, out.Flush()); err == nil && len(findings) > 0 {
+			return errFindings
+		}
+		return err
 	})
 }
 
@@ -59,22 +72,14 @@ func findingsOf(pkgs []record.Package) (findings []record.Finding) {
 	return findings
 }
 
-// printFindings returns errFindings if there are any.
-func printFindings(findings []record.Finding, context int) error {
-	if len(findings) == 0 {
-		return nil
-	}
-	out := bufio.NewWriter(os.Stderr)
-	dir, marked := workingDir(), terminal.Is(os.Stderr) && context < 0
+// showOnTerminal prints the findings, the gravest first, and a line of totals.
+func showOnTerminal(w io.Writer, pkgs []record.Package, run invocation) {
+	findings := findingsOf(pkgs)
+	slices.SortStableFunc(findings, record.GravestFirst)
 	for _, f := range findings {
-		if marked {
-			terminal.Finding(out, dir, f)
-		} else {
-			output.Plain(out, dir, f, context)
-		}
+		terminal.Finding(w, workingDir(), f)
 	}
-	if marked {
-		terminal.Totals(out, findings)
+	if len(pkgs) > 0 {
+		terminal.Totals(w, pkgs, run.next(pkgs, findings))
 	}
-	return cmp.Or(out.Flush(), errFindings)
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"embed"
+	"fmt"
 	"html/template"
 	"io"
 	"path"
@@ -36,7 +37,7 @@ type (
 		Width        int          // of the operator
 		Op, Type     string
 		Verdict      string
-		Risky        bool   `json:",omitempty"`
+		Rank         string `json:",omitempty"` // severe or risky
 		Reason       string `json:",omitempty"`
 		Origins      string `json:",omitempty"`
 		Harm         string `json:",omitempty"`
@@ -46,8 +47,9 @@ type (
 		File    string
 		Line    int
 		Message string
-		Risky   bool
-		Severe  bool
+		Rank    string
+		Origins []string `json:",omitempty"`
+		Harm    string   `json:",omitempty"`
 		Path    []htmlStep
 		Fixes   []htmlFix
 	}
@@ -76,7 +78,21 @@ func HTML(w io.Writer, pkgs []record.Package, root string) error {
 		CSS   template.CSS
 		JS    template.JS
 		Data  htmlData
-	}{filepath.Base(root), template.CSS(css), template.JS(js), newHTMLData(pkgs, root)})
+	}{title(pkgs), template.CSS(css), template.JS(js), newHTMLData(pkgs, root)})
+}
+
+// title names the modules of the packages, and the packages that have none.
+func title(pkgs []record.Package) string {
+	const most = 3
+	var names []string
+	for _, p := range pkgs {
+		names = append(names, cmp.Or(p.Module, p.Path))
+	}
+	slices.Sort(names)
+	if names = slices.Compact(names); len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+	}
+	return strings.Join(names, ", ")
 }
 
 func newHTMLData(pkgs []record.Package, root string) htmlData {
@@ -103,12 +119,11 @@ func newHTMLData(pkgs []record.Package, root string) htmlData {
 		}
 	}
 	slices.SortFunc(data.Files, func(f, g *htmlFile) int { return cmp.Compare(f.Name, g.Name) })
-	slices.SortStableFunc(data.Findings, func(f, g htmlFinding) int { return cmp.Compare(f.rank(), g.rank()) })
+	slices.SortStableFunc(data.Findings, func(f, g htmlFinding) int {
+		return cmp.Compare(slices.Index(record.Ranks, f.Rank), slices.Index(record.Ranks, g.Rank))
+	})
 	return data
 }
-
-// rank puts the gravest findings first.
-func (f htmlFinding) rank() int { return slices.Index([]bool{f.Severe, f.Risky, true}, true) }
 
 func newHTMLFile(p record.Package, f *record.File, root string) *htmlFile {
 	name, ok := within(root, f.Name)
@@ -120,9 +135,13 @@ func newHTMLFile(p record.Package, f *record.File, root string) *htmlFile {
 }
 
 func newHTMLOperation(op record.Operation) htmlOperation {
+	rank := ""
+	if op.Risky {
+		rank = record.Finding{Risky: true, Severe: op.Severe}.Rank()
+	}
 	return htmlOperation{
 		From: op.File.Point(op.Start), To: op.File.Point(op.End), At: op.File.Point(op.Operator),
-		Width: operatorWidth(op), Op: op.Op, Type: op.Type, Verdict: op.Verdict, Risky: op.Risky,
+		Width: operatorWidth(op), Op: op.Op, Type: op.Type, Verdict: op.Verdict, Rank: rank,
 		Reason: op.Reason, Origins: strings.Join(op.Origins, ", "), Harm: op.Harm, Ranges: op.Detail,
 	}
 }
@@ -137,7 +156,7 @@ func operatorWidth(op record.Operation) int {
 }
 
 func newHTMLFinding(f record.Finding, nameOf func(*record.File) string) htmlFinding {
-	h := htmlFinding{nameOf(f.File), f.File.Position(f.Start).Line, f.Message, f.Risky, f.Severe, []htmlStep{}, []htmlFix{}}
+	h := htmlFinding{nameOf(f.File), f.File.Position(f.Start).Line, f.Message, f.Rank(), f.Origins, f.Harm, []htmlStep{}, []htmlFix{}}
 	for _, step := range f.Path {
 		if step.File != nil {
 			h.Path = append(h.Path, htmlStep{nameOf(step.File), step.File.Position(step.Start).Line, step.Message})

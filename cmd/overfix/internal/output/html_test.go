@@ -21,7 +21,7 @@ func TestHTMLData(t *testing.T) {
 		Operations: []record.Operation{{Span: shift, Operator: strings.Index(source, "<<"), Verdict: "unproven"}},
 		Findings: []record.Finding{
 			{Span: shift, Message: "mild"},
-			{Span: shift, Message: "risky", Risky: true, Fixes: []record.Fix{fix}},
+			{Span: shift, Message: "risky", Risky: true, Origins: []string{"input"}, Harm: "size", Fixes: []record.Fix{fix}},
 		},
 	}}, root)
 	if err != nil {
@@ -41,10 +41,22 @@ func TestHTMLData(t *testing.T) {
 	if op := data.Files[0].Operations[0]; op.At != (record.Point{Line: 1, Column: 26}) || op.Width != len("<<=") {
 		t.Errorf("the operator is at %v and %d wide", op.At, op.Width)
 	}
-	if first := data.Findings[0]; first.Message != "risky" || !slices.Equal(first.Fixes[0].Lines, [][2]string{{"m++", "m--"}}) {
+	if first := data.Findings[0]; first.Rank != "risky" || first.Harm != "size" || !slices.Equal(first.Origins, []string{"input"}) ||
+		!slices.Equal(first.Fixes[0].Lines, [][2]string{{"m++", "m--"}}) {
 		t.Errorf("the first finding is %+v", first)
 	}
 	if class := data.Findings[0].Fixes[0].Class; class != "review" || data.Totals["review"] != 1 || data.Totals["safe"] != 0 {
 		t.Errorf("the fix has class %q, and the totals are %v", class, data.Totals)
+	}
+}
+
+func TestTitle(t *testing.T) {
+	for want, pkgs := range map[string][]record.Package{
+		"example.com/m":             {{Module: "example.com/m", Path: "example.com/m/a"}, {Module: "example.com/m", Path: "example.com/m/b"}},
+		"bufio, fmt, io and 1 more": {{Path: "io"}, {Path: "os"}, {Path: "fmt"}, {Path: "bufio"}},
+	} {
+		if got := title(pkgs); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }

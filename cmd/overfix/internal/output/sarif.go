@@ -55,7 +55,9 @@ type (
 		Properties          sarifResultProperties `json:"properties,omitzero"`
 	}
 	sarifResultProperties struct {
-		Severe bool `json:"severe"`
+		Severe  bool     `json:"severe,omitempty"`
+		Origins []string `json:"origins,omitempty"`
+		Harm    string   `json:"harm,omitempty"`
 	}
 	sarifCodeFlow struct {
 		Threads []sarifThreadFlow `json:"threadFlows"`
@@ -141,14 +143,11 @@ func newSARIFRule(f record.Finding) sarifRule {
 
 func newSARIFResult(f record.Finding, root string) sarifResult {
 	result := sarifResult{
-		RuleID: f.Category, Level: "warning", Message: sarifText{f.Message},
+		RuleID: f.Category, Level: sarifLevel(f), Message: sarifMessage(f.Message),
 		Locations:           []sarifLocation{},
 		PartialFingerprints: map[string]string{"overfix/v1": f.Fingerprint},
-		Properties:          sarifResultProperties{f.Severe},
+		Properties:          sarifResultProperties{f.Severe, f.Origins, f.Harm},
 		CodeFlows:           newSARIFCodeFlows(f.Path, root),
-	}
-	if f.Risky {
-		result.Level = "error"
 	}
 	if f.File != nil {
 		result.Locations = append(result.Locations, newSARIFLocation(f.Span, root))
@@ -156,7 +155,7 @@ func newSARIFResult(f record.Finding, root string) sarifResult {
 	for i, r := range f.Related {
 		if r.File != nil {
 			related := newSARIFLocation(r.Span, root)
-			related.ID, related.Message = i+1, sarifText{r.Message}
+			related.ID, related.Message = i+1, sarifMessage(r.Message)
 			result.RelatedLocations = append(result.RelatedLocations, related)
 		}
 	}
@@ -165,17 +164,33 @@ func newSARIFResult(f record.Finding, root string) sarifResult {
 		for _, e := range fix.Edits {
 			change.Replacements = append(change.Replacements, sarifReplacement{newSARIFRegion(e.File, e.Start, e.End), sarifText{e.New}})
 		}
-		result.Fixes = append(result.Fixes, sarifFix{sarifText{fix.Message}, []sarifChange{change}, sarifFixProperties{fix.Class}})
+		result.Fixes = append(result.Fixes, sarifFix{sarifMessage(fix.Message), []sarifChange{change}, sarifFixProperties{fix.Class}})
 	}
 	return result
 }
+
+func sarifLevel(f record.Finding) string {
+	switch {
+	case f.Severe:
+		return "error"
+	case f.Risky, f.Harm == "": // the latter is a faulty directive or a failure, which is certain
+		return "warning"
+	}
+	return "note"
+}
+
+// sarifEscaper keeps Go text from being read as a placeholder, {0}, or a link, [text](1).
+// See sections 3.11.5 and 3.11.6 of the standard.
+var sarifEscaper = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
+
+func sarifMessage(text string) sarifText { return sarifText{sarifEscaper.Replace(text)} }
 
 func newSARIFCodeFlows(path []record.Related, root string) []sarifCodeFlow {
 	var thread sarifThreadFlow
 	for _, r := range path {
 		if r.File != nil {
 			step := sarifStep{newSARIFLocation(r.Span, root)}
-			step.Location.Message = sarifText{r.Message}
+			step.Location.Message = sarifMessage(r.Message)
 			thread.Steps = append(thread.Steps, step)
 		}
 	}

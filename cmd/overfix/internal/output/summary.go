@@ -19,6 +19,9 @@ func (t tally) addOperation(op record.Operation) {
 	if op.Risky {
 		t["risky"]++
 	}
+	if op.Severe {
+		t["severe"]++
+	}
 }
 
 func (t tally) addFinding(f record.Finding) {
@@ -39,7 +42,12 @@ func (t tally) addPackage(p record.Package) tally {
 	return t
 }
 
-// Summary prints a table with the counts of each package and their totals.
+const whyFewerFindings = `
+There are fewer findings than unproven operations: the level leaves out those that are unlikely to matter,
+one finding covers an expression and what follows from it, and generated files, -skip and a baseline hide some.
+`
+
+// Summary prints a table with the counts of each package that has any, and their totals.
 func Summary(w io.Writer, pkgs []record.Package) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
 	row := func(name string, t tally) {
@@ -54,9 +62,14 @@ func Summary(w io.Writer, pkgs []record.Package) error {
 	fmt.Fprintln(table, "  package")
 	total := tally{}
 	for _, p := range pkgs {
-		row(p.Path, tally{}.addPackage(p))
+		if t := (tally{}).addPackage(p); len(t) > 0 {
+			row(p.Path, t)
+		}
 		total.addPackage(p)
 	}
 	row("total", total)
+	if total["unproven"] > total["findings"] {
+		fmt.Fprint(table, whyFewerFindings)
+	}
 	return table.Flush()
 }

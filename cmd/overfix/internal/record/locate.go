@@ -45,6 +45,12 @@ func (l *locator) origin(pos token.Pos) *origin {
 	return o
 }
 
+// isUsers reports whether pos is in a file of the package that cgo did not make up.
+func (l *locator) isUsers(pos token.Pos) bool {
+	o := l.origin(pos)
+	return o != nil && !o.glue
+}
+
 func (l *locator) readOrigin(file *token.File) *origin {
 	text, err := l.pass.ReadFile(file.Name())
 	if err != nil || len(text) != file.Size() {

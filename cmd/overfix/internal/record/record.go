@@ -16,6 +16,9 @@ import (
 // A Package holds the results for one package.
 type Package struct {
 	ID, Path   string
+	Module     string // its path; empty outside a module
+	Proved     int    // how many operations are
+	Total      int    // and how many there are
 	OffLimits  string // why none of its files is ever edited, if so
 	Findings   []Finding
 	Operations []Operation // only after [WithOperations]
@@ -27,11 +30,24 @@ type Finding struct {
 	Message, Category, URL, Fingerprint string
 
 	Risky, Severe bool
+	Origins       []string
+	Harm          string
 
 	Related []Related
 	Path    []Related // from the origin, through the operation, to the harm
 	Fixes   []Fix     // alternatives, the best first
 }
+
+// Ranks names the ranks of findings, the gravest first.
+var Ranks = []string{"severe", "risky", "other"}
+
+// Rank returns one of [Ranks].
+func (f Finding) Rank() string { return Ranks[f.rank()] }
+
+func (f Finding) rank() int { return slices.Index([]bool{f.Severe, f.Risky, true}, true) }
+
+// GravestFirst orders findings by rank.
+func GravestFirst(f, g Finding) int { return cmp.Compare(f.rank(), g.rank()) }
 
 // SelectedFix returns the fix that -fix applies.
 func (f Finding) SelectedFix() (Fix, bool) {
@@ -102,7 +118,7 @@ func WithOperations(id string, pass *analysis.Pass, result *analyzer.Result) Pac
 	l := newLocator(pass)
 	p := l.findings(id, result)
 	for i, op := range result.Operations {
-		if o := l.origin(op.OpPos); o == nil || o.glue {
+		if !l.isUsers(op.OpPos) {
 			continue
 		}
 		whole, operator := l.operation(op)
@@ -139,6 +155,17 @@ func (l *locator) typeName(t types.Type) string {
 
 func (l *locator) findings(id string, result *analyzer.Result) Package {
 	p := Package{ID: id, Path: l.pass.Pkg.Path(), OffLimits: l.whyAllOffLimits()}
+	if l.pass.Module != nil {
+		p.Module = l.pass.Module.Path
+	}
+	for _, op := range result.Operations {
+		if l.isUsers(op.OpPos) {
+			p.Total++
+			if op.Verdict == "proved" {
+				p.Proved++
+			}
+		}
+	}
 	for _, f := range result.Findings {
 		p.Findings = append(p.Findings, l.finding(f))
 	}
@@ -150,7 +177,8 @@ func (l *locator) finding(f analyzer.Finding) Finding {
 	found := Finding{
 		Span: span, Message: f.Message, Category: f.Category,
 		URL: cmp.Or(f.URL, analyzer.Analyzer.URL+"#"+f.Category), Fingerprint: f.Fingerprint,
-		Risky: f.Risky, Severe: f.Severe, Related: l.related(f.Related), Path: l.related(f.Path),
+		Risky: f.Risky, Severe: f.Severe, Origins: strings.Fields(f.Origins), Harm: f.Harm,
+		Related: l.related(f.Related), Path: l.related(f.Path),
 	}
 	for _, offered := range f.Fixes {
 		if fix, ok := l.fix(f.Diagnostic, offered.SuggestedFix); ok && fix.Edits[0].File == found.File {

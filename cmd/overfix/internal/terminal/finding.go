@@ -38,19 +38,6 @@ func Finding(w io.Writer, dir string, f record.Finding) {
 	fmt.Fprintln(w)
 }
 
-// Totals prints the line that ends a list of findings.
-func Totals(w io.Writer, findings []record.Finding) {
-	risky, classes := 0, map[string]int{}
-	for _, f := range findings {
-		if f.Risky {
-			risky++
-		}
-		classes[f.FixClass()]++
-	}
-	fmt.Fprintf(w, "%s %d (risky: %d, safe to repair with -fix: %d, for review with -fix -fixes=all: %d)\n",
-		bold.paint("findings:"), len(findings), risky, classes[record.Safe], classes[record.Review])
-}
-
 // split returns the first line of s in three parts, without its indentation.
 func split(s record.Span) (before, marked, after string) {
 	at := s.File.Position(s.Start)

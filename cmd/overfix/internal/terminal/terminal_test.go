@@ -42,13 +42,21 @@ func TestFindingIsColoured(t *testing.T) {
 	}
 }
 
-func TestTotalsCountFindingsByTheirBestFix(t *testing.T) {
+func TestTotals(t *testing.T) {
 	t.Setenv("NO_COLOR", "1")
 	safe, review := record.Fix{Class: record.Safe}, record.Fix{Class: record.Review}
-	var out strings.Builder
-	Totals(&out, []record.Finding{{Risky: true}, {Fixes: []record.Fix{safe, review}}, {Fixes: []record.Fix{review}}, {Fixes: []record.Fix{review}}})
-	if want := "findings: 4 (risky: 1, safe to repair with -fix: 1, for review with -fix -fixes=all: 2)\n"; out.String() != want {
-		t.Errorf("got %q, want %q", &out, want)
+	clean := record.Package{Proved: 3, Total: 4}
+	found := record.Package{Proved: 1, Total: 6, Findings: []record.Finding{
+		{Risky: true, Severe: true}, {Fixes: []record.Fix{safe, review}}, {Fixes: []record.Fix{review}}, {Fixes: []record.Fix{review}},
+	}}
+	for want, pkgs := range map[string][]record.Package{
+		"overfix: proved 3 of 4 operations; no findings; next: rest\n":                                                        {clean},
+		"overfix: proved 4 of 10 operations; findings: 1 severe, 0 risky, 3 other; fixes: 1 safe, 2 for review; next: rest\n": {clean, found},
+	} {
+		var out strings.Builder
+		if Totals(&out, pkgs, "rest"); out.String() != want {
+			t.Errorf("got %q, want %q", &out, want)
+		}
 	}
 }
 

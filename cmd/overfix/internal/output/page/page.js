@@ -3,11 +3,19 @@
 // Source reaches the page as text nodes only, never as markup.
 const byID = (id) => document.getElementById(id);
 const data = JSON.parse(byID("data").textContent);
-const verdicts = ["proved", "intended", "assumed", "unproven", "risky"];
+const verdicts = ["proved", "intended", "assumed", "unproven", "risky", "severe"];
 const fixClasses = { safe: "safe", review: "for review" };
 const listPage = 200; // entries added to the list at a time
 const chunkLines = 100; // lines that the browser lays out together
 const tips = new WeakMap(); // an operation's element to its operation
+
+// Findings are grouped and filtered by facets. One may have several origins.
+const facets = {
+	rank: { order: ["severe", "risky", "other"], of: (f) => [f.Rank] },
+	origin: { order: ["input", "setting", "argument", "growth", "none"], of: (f) => f.Origins ?? ["none"] },
+	harm: { order: ["check", "size", "loop", "order", "duration", "value", "none"], of: (f) => [f.Harm ?? "none"] },
+	fix: { order: ["safe", "for review", "none"], of: (f) => [fixClasses[f.Fixes[0]?.Class] ?? "none"] },
+};
 
 let listed = data.Findings.length > 0 ? "findings" : "files";
 let shown = null; // the file in view, with its lines as text and as elements
@@ -27,7 +35,7 @@ function link(file, line, text) {
 
 const number = (n) => (n ?? 0).toLocaleString("en");
 const badge = (verdict, text) => element("span", "badge " + verdict, text);
-const tone = (finding) => (finding.Severe ? "severe" : finding.Risky ? "risky" : "unproven");
+const tone = (op) => op.Rank ?? op.Verdict;
 
 function diff([before, after]) {
 	const lines = (tag, sign, text) => text.split(/\r?\n/).map((line) => element(tag, "", sign + " " + line.trim()));
@@ -39,8 +47,25 @@ function findingEntry(f) {
 	const fixes = f.Fixes.flatMap((fix) => [title(fix), ...fix.Lines.map(diff)]);
 	const place = link(f.File, f.Line, f.File + ":" + f.Line);
 	const steps = f.Path.map((s) => element("li", "", link(s.File, s.Line, (s.File === f.File ? "line " : s.File + ":") + s.Line), " ", s.Message));
-	const path = f.Risky && steps.length > 0 ? [element("ol", "path", ...steps)] : [];
-	return element("div", "", badge(tone(f), f.Risky ? tone(f) : ""), " ", place, element("p", "", f.Message), ...path, ...fixes);
+	const path = steps.length > 0 ? [element("ol", "path", ...steps)] : [];
+	const tags = [f.Origins && "origin: " + f.Origins.join(", "), f.Harm && "harm: " + f.Harm].filter(Boolean).join(" · ");
+	const message = f.Message.replace(f.Rank + ": ", ""); // the badge says it
+	return element("div", "", badge(f.Rank, f.Rank), " ", place, element("p", "", message), element("p", "tags", tags), ...path, ...fixes);
+}
+
+// grouped returns what to draw for the findings: each group's heading, then its members.
+function grouped(findings) {
+	const name = byID("group").value;
+	const { order, of } = facets[name];
+	return order.flatMap((value) => {
+		const members = findings.filter((f) => of(f).includes(value));
+		const heading = () => element("h3", "", name + ": " + value + " (" + number(members.length) + ")");
+		return members.length > 0 ? [heading, ...members.map((f) => () => findingEntry(f))] : [];
+	});
+}
+
+function isChosen(f) {
+	return Object.entries(facets).every(([name, { of }]) => ["", ...of(f)].includes(byID("facet-" + name).value));
 }
 
 function fileEntry(file) {
@@ -54,24 +79,25 @@ function drawList() {
 	byID("show-findings").ariaPressed = listed === "findings";
 	byID("show-files").ariaPressed = listed === "files";
 	byID("list").replaceChildren();
+	byID("facets").hidden = listed !== "findings";
 	if (listed === "findings") {
-		const text = (f) => [f.File + ":" + f.Line, f.Message, fixClasses[f.Fixes[0]?.Class]].join(" ");
-		extendList(data.Findings.filter((f) => matches(text(f))), findingEntry);
+		extendList(grouped(data.Findings.filter((f) => isChosen(f) && matches(f.File + ":" + f.Line + " " + f.Message))));
 	} else {
-		extendList(data.Files.filter((f) => matches(f.Name)), fileEntry);
+		extendList(data.Files.filter((f) => matches(f.Name)).map((f) => () => fileEntry(f)));
 	}
 }
 
-function extendList(items, entry) {
+// extendList takes functions that draw the entries, and calls a page of them.
+function extendList(items) {
 	const list = byID("list");
-	list.append(...items.slice(0, listPage).map(entry));
+	list.append(...items.slice(0, listPage).map((draw) => draw()));
 	if (items.length === 0) {
 		list.append(element("div", "empty", "No " + listed + "."));
 	} else if (items.length > listPage) {
 		const more = element("button", "", "Show more (" + number(items.length - listPage) + " left)");
 		more.onclick = () => {
 			more.parentNode.remove();
-			extendList(items.slice(listPage), entry);
+			extendList(items.slice(listPage));
 		};
 		list.append(element("div", "", more));
 	}
@@ -89,7 +115,7 @@ function drawLine(text, n, operations = []) {
 		if (start < done) {
 			continue;
 		}
-		const mark = element("span", "operation " + (op.Risky ? "risky" : op.Verdict), text.slice(start, end));
+		const mark = element("span", "operation " + tone(op), text.slice(start, end));
 		mark.tabIndex = 0;
 		mark.setAttribute("aria-describedby", "tip");
 		tips.set(mark, op);
@@ -108,7 +134,7 @@ function drawFile(file) {
 	const chunks = [];
 	for (let first = 0; first < lines.length; first += chunkLines) {
 		const some = lines.slice(first, first + chunkLines);
-		const notes = (i) => (findings.get(first + i + 1) ?? []).map((f) => element("div", "note " + tone(f), f.Message));
+		const notes = (i) => (findings.get(first + i + 1) ?? []).map((f) => element("div", "note " + f.Rank, f.Message));
 		const chunk = element("div", "chunk", ...some.flatMap((line, i) => [line, ...notes(i)]));
 		chunk.style.containIntrinsicBlockSize = "auto " + some.length * 20 + "px";
 		chunks.push(chunk);
@@ -149,11 +175,11 @@ function showTip(target) {
 	if (!op) {
 		return;
 	}
-	const verdict = badge(op.Risky ? "risky" : op.Verdict, op.Verdict + (op.Risky ? ", risky" : ""));
+	const verdict = badge(tone(op), op.Verdict + (op.Rank ? ", " + op.Rank : ""));
 	const rows = Object.entries({ verdict, reason: op.Reason, origins: op.Origins, harm: op.Harm, type: op.Type, ranges: op.Ranges })
 		.filter(([, value]) => value)
 		.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]);
-	tip.className = op.Risky ? "risky" : op.Verdict;
+	tip.className = tone(op);
 	tip.replaceChildren(element("code", "", expression(op)), element("dl", "", ...rows));
 
 	const at = target.getBoundingClientRect();
@@ -163,10 +189,11 @@ function showTip(target) {
 }
 
 for (const v of verdicts) {
-	byID("legend").append(element("li", "", badge(v, v), " " + number(data.Totals[v]) + (v === "risky" ? " of the unproven" : "")));
+	const part = { risky: " of the unproven", severe: " of those" }[v] ?? "";
+	byID("totals").append(element("li", "", badge(v, v), " " + number(data.Totals[v]) + part));
 }
 for (const [name, text] of Object.entries(fixClasses)) {
-	byID("legend").append(element("li", "", badge(name, "fixes " + text), " " + number(data.Totals[name])));
+	byID("totals").append(element("li", "", badge(name, "fixes " + text), " " + number(data.Totals[name])));
 }
 for (const [list, items] of [["findings", data.Findings], ["files", data.Files]]) {
 	byID("show-" + list).append(" " + number(items.length));
@@ -175,6 +202,19 @@ for (const [list, items] of [["findings", data.Findings], ["files", data.Files]]
 		drawList();
 	};
 }
+for (const [name, { order, of }] of Object.entries(facets)) {
+	const select = element("select", "", new Option("all", ""));
+	select.id = "facet-" + name;
+	for (const value of order) {
+		const count = data.Findings.filter((f) => of(f).includes(value)).length;
+		if (count > 0) {
+			select.append(new Option(value + " (" + number(count) + ")", value));
+		}
+	}
+	byID("group").append(new Option(name));
+	byID("facets").append(element("label", "", name[0].toUpperCase() + name.slice(1), select));
+}
+byID("facets").onchange = drawList;
 byID("filter").oninput = drawList;
 byID("source").onscroll = () => showTip(document.activeElement);
 addEventListener("mouseover", (event) => showTip(event.target));
