@@ -16,7 +16,7 @@ import (
 func TestMessagesAndRootCauses(t *testing.T) {
 	t.Parallel()
 	if strconv.IntSize != 64 {
-		t.Skip("the messages give the ranges of a 64-bit target")
+		t.Skip("the messages give the limits of a 64-bit target")
 	}
 	analysistest.Run(t, "../testdata", configured(t), "./findings/messages", "./findings/causes")
 }
@@ -71,7 +71,7 @@ func TestCgoFilesAreTheUsers(t *testing.T) {
 	})).messages()
 	slices.Sort(got)
 	if len(got) != 2 || !strings.HasSuffix(got[0], "; consider C.longlong(w) * C.longlong(h)") ||
-		!strings.HasPrefix(got[1], "written.go:5: C.int(a) + C.int(b) may overflow C.int ") {
+		!strings.HasPrefix(got[1], "written.go:5: C.int(a) + C.int(b) may overflow C.int") {
 		t.Errorf("got %q, want a finding in each written file, in the user's names", got)
 	}
 }
@@ -103,8 +103,6 @@ func TestRelatedPositions(t *testing.T) {
 	}
 	want := []string{
 		"p.go:3: this value is set by the package's users",
-		"p.go:4: the range of n comes from here",
-		"p.go:4: the range of width comes from here",
 		"p.go:8: here the result decides a size or an index",
 	}
 	if !slices.Equal(got, want) {

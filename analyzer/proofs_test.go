@@ -2,6 +2,7 @@ package analyzer_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -72,26 +73,26 @@ func beyond(n, limit int64) bool { return n+12 > limit }
 
 func Beyond(n, limit int64) bool { return limit >= 0 && beyond(n, limit) }
 `}
-	fixes := func() int {
+	moved := func() bool {
 		findings := analyse(t, writeModule(t, files)).Findings
 		if len(findings) != 1 {
 			t.Fatalf("got %d findings, want 1", len(findings))
 		}
-		return len(findings[0].Fixes)
+		return slices.ContainsFunc(findings[0].Fixes, func(f analyzer.Fix) bool { return strings.Contains(f.Message, "limit-12") })
 	}
-	if fixes() == 0 {
-		t.Error("no fix, though every caller is known")
+	if !moved() {
+		t.Error("no repair, though every caller is known")
 	}
 	files["p_plan9.go"] = "package p\n\nvar _ = beyond(0, -1<<63)\n"
-	if fixes() > 0 {
+	if moved() {
 		t.Error("a fix relies on limit >= 0")
 	}
 	files["p_plan9.go"] += "\nsyntax of a later Go\n"
-	if fixes() > 0 {
+	if moved() {
 		t.Error("a fix relies on limit >= 0 when the other file cannot be parsed")
 	}
 	files["p.go"] = "//line p_plan9.go:1\n" + files["p.go"]
-	if fixes() > 0 {
+	if moved() {
 		t.Error("a fix relies on limit >= 0 when a //line comment names the other file")
 	}
 }

@@ -38,10 +38,21 @@ type Offer struct {
 	guard *edit.Change // of the first fix, if that is a guard
 }
 
+// brief stands in for advice that is too long for a message.
+func (o Offer) brief() string {
+	switch {
+	case len(o.Fixes) == 0:
+		return "see overfix explain"
+	case o.Fixes[0].Class == Safe:
+		return "it has a safe fix"
+	}
+	return "it has a fix for review"
+}
+
 // A Line is one statement of an account.
 type Line struct{ Label, Text string }
 
-// maxTitle bounds the title of a fix, in characters.
+// maxTitle bounds the title of a fix, in characters. Code that is cut to it fits in no message.
 const maxTitle = 240
 
 // Offer returns what can be done about the expression around op, which is unproven.
@@ -88,7 +99,7 @@ func (f *fixer) proposeRepairs(e expression, op *operation.Operation) (_ []propo
 	outcome := f.repairs.Repair(op)
 	var safe, review []proposal
 	for _, r := range outcome.Fixes {
-		text := phrase.Code(r.Text, maxAdvice)
+		text := phrase.Code(r.Text, maxTitle)
 		p := proposal{Change: r.Change, title: "Write " + r.Text + r.Besides, advice: "write " + text, class: Safe, why: "corrects the result where it overflowed"}
 		p.partial = r.Remains || !slices.ContainsFunc(r.Steps, func(s fix.Step) bool { return s.Operation == op })
 		switch doubt := f.safety.Doubt(r); {
@@ -121,8 +132,8 @@ func (f *fixer) proposeGuard(op *operation.Operation) (_ []proposal, whyNone str
 
 // advice says when the expression around op is safe.
 func (f *fixer) advice(op *operation.Operation) string {
-	if condition := f.guards.Advice(op); condition != "" && len(condition) <= maxAdvice {
-		return "it is safe when " + phrase.Code(condition, maxAdvice)
+	if condition := f.guards.Advice(op); condition != "" {
+		return "it is safe when " + phrase.Code(condition, maxTitle)
 	}
 	return "bound the operands or use a wider type"
 }

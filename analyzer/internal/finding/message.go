@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/overfix/overfix/analyzer/internal/directive"
 	"github.com/overfix/overfix/analyzer/internal/intent"
@@ -31,8 +32,17 @@ const (
 	failure    category = "failure"
 )
 
-// maxAdvice bounds, in characters, what the length of an expression does not.
-const maxAdvice = 160
+// maxMessage is the length, in characters, beyond which a message leaves its details to explain.
+const maxMessage = 140
+
+// firstThatFits returns the first of the wordings that fits in a message, or else the last.
+func firstThatFits(wordings ...string) string {
+	fits := func(text string) bool { return utf8.RuneCountInString(text) <= maxMessage }
+	if i := slices.IndexFunc(wordings, fits); i >= 0 {
+		return wordings[i]
+	}
+	return wordings[len(wordings)-1]
+}
 
 func diagnostic(at analysis.Range, c category, message string) analysis.Diagnostic {
 	return analysis.Diagnostic{Pos: at.Pos(), End: at.End(), Category: string(c), URL: Manual + "#" + string(c), Message: message}
@@ -48,7 +58,7 @@ func aboutFailure(op *operation.Operation, err error) Finding {
 	fn := op.Value.Parent()
 	d := diagnostic(op.Cursor.Node(), failure, fmt.Sprintf(
 		"overfix failed to analyse %s, so its operations are unproven and not reported one by one; this is a bug in overfix (%s)",
-		fn.RelString(fn.Pkg.Pkg), phrase.Shorten(cause, maxAdvice)))
+		fn.RelString(fn.Pkg.Pkg), phrase.Shorten(cause, maxMessage)))
 	if fn.Pos().IsValid() {
 		d.Pos, d.End = fn.Pos(), fn.Pos()
 	}
@@ -56,25 +66,34 @@ func aboutFailure(op *operation.Operation, err error) Finding {
 }
 
 func (j *Judged) aboutOperation(op *operation.Operation, offer Offer) Finding {
-	evidence, operands := j.Evidence[op], phrase.Operands(j.Ops, op)
-	message := j.possibility(op, operands)
+	evidence := j.Evidence[op]
+	message := j.possibility(op)
 	if evidence.Witness != nil {
-		message = fmt.Sprintf("severe: %s overflows %s and defeats the check on %s: %s",
-			phrase.Operation(op), phrase.Type(j.Ops, op), phrase.Line(j.Ops.Pass.Fset, evidence.Harm.Pos, op.Pos), j.Witness(op))
+		message = j.certainty(op)
 	}
 	if op.FromFloat {
-		message += "; out of range, the result depends on the machine"
+		message += "; the result then depends on the machine"
 	}
 	if hint := j.Intent.Of(op); hint == intent.WeakTest {
 		message += "; " + string(hint)
 	}
-	d := diagnostic(op.Cursor.Node(), categoryOf(op, evidence), message+"; "+offer.Advice)
-	d.Related = j.related(op, operands)
+	d := diagnostic(op.Cursor.Node(), categoryOf(op, evidence), firstThatFits(message+"; "+offer.Advice, message+"; "+offer.brief(), message))
+	d.Related = j.related(op)
 	return Finding{Diagnostic: d, Op: op, Fixes: offer.Fixes}
 }
 
+// certainty says how op, which has a witness, goes wrong.
+func (j *Judged) certainty(op *operation.Operation) string {
+	e := j.Evidence[op]
+	start := fmt.Sprintf("severe: %s overflows and defeats the check on %s: ", phrase.Operation(op), phrase.Line(j.Ops.Pass.Fset, e.Harm.Pos, op.Pos))
+	if len(e.Witness.Assumed) == 0 {
+		return start + j.outcome(op)
+	}
+	return firstThatFits(start+j.Witness(op), start+j.outcome(op)+", if …")
+}
+
 // possibility says how op, which has no witness, may go wrong.
-func (j *Judged) possibility(op *operation.Operation, operands []phrase.Operand) string {
+func (j *Judged) possibility(op *operation.Operation) string {
 	e, verb := j.Evidence[op], "may overflow"
 	if e.Always {
 		verb = "always overflows"
@@ -82,47 +101,50 @@ func (j *Judged) possibility(op *operation.Operation, operands []phrase.Operand)
 	message := fmt.Sprintf("%s %s %s", phrase.Operation(op), verb, phrase.Type(j.Ops, op))
 	switch {
 	case e.Transient:
-		message += " on the way to a total that fits, so the result is right"
+		message += " on the way to a total that fits"
 	case e.Harm.Kind.Decides() && e.Level != All:
 		message += " and " + e.Harm.Kind.Phrase()
 	case e.Loose:
 		message += " within the bound that is checked"
 	}
-	if ranges := phrase.Ranges(operands); ranges != "" {
-		message += " (" + ranges + ")"
+	if op.Risky {
+		return "risky: " + message
 	}
 	return message
 }
 
 // Witness words the witness of op, which must have one: "ms = 7 gives 3s, if limit = 4".
 func (j *Judged) Witness(op *operation.Operation) string {
-	w := j.Evidence[op].Witness
-	text := j.Bindings(op, w.Inputs) + " gives " + phrase.Value(w.Result, op.Type)
-	if len(w.Assumed) > 0 {
-		text += ", if " + j.Bindings(op, w.Assumed)
+	if assumed := j.Evidence[op].Witness.Assumed; len(assumed) > 0 {
+		return j.outcome(op) + ", if " + j.Bindings(op, assumed)
 	}
-	return text
+	return j.outcome(op)
+}
+
+func (j *Judged) outcome(op *operation.Operation) string {
+	w := j.Evidence[op].Witness
+	return j.Bindings(op, w.Inputs) + " gives " + phrase.Value(w.Result, op.Type)
 }
 
 // Bindings lists values of op's witness.
 func (j *Judged) Bindings(op *operation.Operation, bindings []witness.Binding) string {
-	return phrase.Shorten(phrase.Bindings(op.Cursor.Inspector().Root(), j.Ops.Pass.TypesInfo, bindings), maxAdvice)
+	return phrase.Shorten(phrase.Bindings(op.Cursor.Inspector().Root(), j.Ops.Pass.TypesInfo, bindings), maxMessage)
 }
 
 // aboutCall reports a call that passes input to an operation in another package.
 func (j *Judged) aboutCall(op *operation.Operation) Finding {
 	e := j.Evidence[op]
-	inside, advice := fmt.Sprintf("%s may overflow %s", e.Sink.Operation, e.Sink.Type), "check the range before the call"
-	message := fmt.Sprintf("%s passes %s to %s, where %s", phrase.Operation(op), e.Causes[0].Kind.Phrase(), phrase.Callee(op.Cursor.Node()), inside)
+	message := fmt.Sprintf("risky: this call passes %s to %s, where %s may overflow %s",
+		e.Causes[0].Kind.Phrase(), phrase.Callee(op.Cursor.Node()), e.Sink.Operation, e.Sink.Type)
 	if e.Sink.Operation == "" {
 		last := time.Unix(int64(min(e.Sink.Above, math.MaxInt64)), 0).UTC().Year()
-		message = fmt.Sprintf("%s may overflow %s for a time after the year %d, which is %s", phrase.Operation(op), phrase.Type(j.Ops, op), last, e.Causes[0].Kind.Phrase())
+		message = fmt.Sprintf("risky: %s may overflow %s for a time after the year %d", phrase.Operation(op), phrase.Type(j.Ops, op), last)
 	}
 	if e.Harm.Kind.Decides() {
-		message += ", and the result " + e.Harm.Kind.Phrase()
+		message += " and " + e.Harm.Kind.Phrase()
 	}
-	d := diagnostic(op.Cursor.Node(), risky, message+"; "+advice)
-	d.Related = j.related(op, nil)
+	d := diagnostic(op.Cursor.Node(), risky, firstThatFits(message+"; check the range before the call", message))
+	d.Related = j.related(op)
 	return Finding{Diagnostic: d, Op: op}
 }
 
@@ -138,8 +160,8 @@ func categoryOf(op *operation.Operation, evidence Evidence) category {
 	return unproven
 }
 
-// related points at where the ranges come from and where the result is used.
-func (j *Judged) related(op *operation.Operation, operands []phrase.Operand) []analysis.RelatedInformation {
+// related points at the origin of op and at its harm.
+func (j *Judged) related(op *operation.Operation) []analysis.RelatedInformation {
 	var related []analysis.RelatedInformation
 	node := op.Cursor.Node()
 	add := func(pos token.Pos, message string) {
@@ -152,11 +174,6 @@ func (j *Judged) related(op *operation.Operation, operands []phrase.Operand) []a
 	evidence := j.Evidence[op]
 	if trail := j.Trail(op); len(trail) > 0 && len(evidence.Causes) > 0 && evidence.Causes[0].Level != All {
 		add(trail[0].Pos, trail[0].Message)
-	}
-	for _, o := range operands {
-		if sources := j.Ops.Before(op.Instruction()).Sources(o.Value); !o.Constant && len(sources) > 0 {
-			add(sources[len(sources)-1], "the range of "+o.Text+" comes from here")
-		}
 	}
 	if evidence.Level != All {
 		add(evidence.Harm.Pos, "here the result "+evidence.Harm.Kind.Phrase())

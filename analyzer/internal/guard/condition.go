@@ -77,10 +77,15 @@ func provided(needed bool, test, c condition) condition {
 func joined(op token.Token, parts []condition) condition {
 	var flat []condition
 	for _, part := range parts {
+		members := []condition{part}
 		if part.op == op {
-			flat = append(flat, part.parts...)
-		} else {
-			flat = append(flat, part)
+			members = part.parts
+		}
+		for _, m := range members {
+			// An expression may hold one step twice, and its operands have no effects.
+			if !slices.ContainsFunc(flat, func(c condition) bool { return c.code() == m.code() }) {
+				flat = append(flat, m)
+			}
 		}
 	}
 	switch len(flat) {

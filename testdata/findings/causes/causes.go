@@ -33,8 +33,8 @@ func Reduced(a, b int64) int64 {
 
 func OneLength(b []byte) (name, value []byte) {
 	n := b[0]
-	name = b[1 : n+1] // want `^n \+ 1 may`
-	return name, b[n+2:] // want `^n \+ 2 may.*consider int\(n\) \+ 2`
+	name = b[1 : n+1] // want `^risky: n \+ 1 may`
+	return name, b[n+2:] // want `^risky: n \+ 2 may.*consider int\(n\) \+ 2`
 }
 
 func AfterTransient(a, b, c int64) int64 {
