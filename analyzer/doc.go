@@ -31,7 +31,9 @@
 //
 //	if start <= len(arr)-count {
 //
-// Otherwise it gives the guard that would make the operation safe.
+// Otherwise it offers a guard, which refuses the values that overflow. A fix is
+// safe if the code shows that the wrap is not meant, and otherwise for review.
+// Only safe fixes are applied in bulk, unless -fixes=all is set.
 //
 // Two directives mark an overflow as harmless. Each needs a reason. The first
 // covers its line or the statement below it; the second covers the function,

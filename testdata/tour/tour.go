@@ -19,14 +19,14 @@ func Timeout(text string) (time.Duration, error) {
 	return time.Duration(ms) * time.Millisecond, nil
 }
 
-// Size parses a number of kilobytes.
+// Size parses a number of kilobytes, or "unlimited", and returns it in bytes.
 func Size(text string) (int64, error) {
+	if text == "unlimited" {
+		return math.MaxInt64, nil
+	}
 	kb, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || kb < 0 {
 		return 0, errRange
 	}
 	return kb * 1024, nil
 }
-
-// Unlimited is the size of no limit.
-const Unlimited = math.MaxInt64
