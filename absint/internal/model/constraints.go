@@ -50,6 +50,8 @@ var fraction = within(result, float.New(0, math.Nextafter(1, 0)).Ordinals())
 // computes models a function that is an operation on floats.
 func computes(op *float.Op) Model { return Model{Effect: Pure, Float: op} }
 
+func atomically(access Access) Model { return Model{Effect: Synchronises, Atomic: &access} }
+
 func isCount(s summary.Slot) constraints { return between(s, 0, 1<<CountBits) }
 
 // clock models the present time in some unit: 2^62 nanoseconds reach 2116.

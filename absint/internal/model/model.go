@@ -33,6 +33,10 @@ type Model struct {
 	// bits.Mul64 and bits.Add64 do, with their order of results.
 	DoubleWord token.Token
 
+	// Atomic says what the function does with the number that its first argument
+	// points to, if it only loads it, or stores an argument there.
+	Atomic *Access
+
 	// TestsNaN says that the function tells whether its argument is NaN.
 	TestsNaN bool
 
@@ -52,6 +56,23 @@ type Model struct {
 	// CallsWithIndexes says that the function is done with its callback when
 	// it returns, and passes it only indexes.
 	CallsWithIndexes bool
+}
+
+// An Access is an atomic use of a number.
+type Access struct {
+	Stored int  // the index of the argument that it may store, or 0
+	Loads  bool // its result is what the number was
+}
+
+// WithoutAtomic returns the integer type inside a type such as atomic.Int64,
+// and otherwise t.
+func WithoutAtomic(t types.Type) types.Type {
+	if named, ok := types.Unalias(t).(*types.Named); ok && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == "sync/atomic" {
+		if integer, ok := types.Universe.Lookup(strings.ToLower(named.Obj().Name())).(*types.TypeName); ok {
+			return integer.Type()
+		}
+	}
+	return t
 }
 
 // An Effect overrides what the source of a function suggests that it does.

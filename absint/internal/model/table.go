@@ -69,6 +69,15 @@ var table = []entry{
 	{"math", "Atan2", computes(float.Atan2)},
 	{"math", "Tanh", computes(float.Tanh)},
 
+	{atomics, "Load", atomically(Access{Loads: true})},
+	{atomics, "Store", atomically(Access{Stored: 1})},
+	{atomics, "Swap", atomically(Access{Stored: 1, Loads: true})},
+	{atomics, "CompareAndSwap", atomically(Access{Stored: 2})},
+	{"sync/atomic", "LoadInt32 LoadInt64 LoadUint32 LoadUint64", atomically(Access{Loads: true})},
+	{"sync/atomic", "StoreInt32 StoreInt64 StoreUint32 StoreUint64", atomically(Access{Stored: 1})},
+	{"sync/atomic", "SwapInt32 SwapInt64 SwapUint32 SwapUint64", atomically(Access{Stored: 1, Loads: true})},
+	{"sync/atomic", "CompareAndSwapInt32 CompareAndSwapInt64 CompareAndSwapUint32 CompareAndSwapUint64", atomically(Access{Stored: 2})},
+
 	{"crypto/subtle", "ConstantTimeByteEq ConstantTimeEq ConstantTimeCompare", Model{Effect: Pure, Always: between(result, 0, 1)}},
 
 	{"encoding/binary", "Uvarint Varint", Model{Always: both(between(result2, -11, 10), atMost(result2, arg, 0))}},
@@ -121,6 +130,8 @@ var table = []entry{
 	{"os syscall", "Exit", Model{Effect: NoReturn}},
 	{"runtime", "Goexit", Model{Effect: NoReturn}},
 }
+
+const atomics = "(*sync/atomic.Int32) (*sync/atomic.Int64) (*sync/atomic.Uint32) (*sync/atomic.Uint64)"
 
 // years holds every year that 64 bits of seconds can reach.
 var years = between(result, -300_000_000_000, 300_000_000_000)

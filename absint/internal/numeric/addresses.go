@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"cmp"
 	"go/types"
 	"slices"
 
@@ -136,8 +137,8 @@ func (l *lowerer) indexAddr(instr *ssa.IndexAddr) {
 	if l.steps[key] == 0 {
 		element := object{step: key, pointee: memory.Pointee(instr.Type())}
 		element.footprint = l.Layout.Element(element.pointee)
-		if base < 0 {
-			element.cell, element.sheltered = l.object(base).cell, l.object(base).sheltered
+		if element.cell = l.Cells.Elements(instr.X); base < 0 {
+			element.cell, element.sheltered = cmp.Or(element.cell, l.object(base).cell), l.object(base).sheltered
 		}
 		l.steps[key] = l.newObject(element)
 	}

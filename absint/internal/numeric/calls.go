@@ -8,9 +8,7 @@ import (
 	"github.com/overfix/overfix/absint/internal/memory"
 	"github.com/overfix/overfix/absint/internal/model"
 	"github.com/overfix/overfix/absint/internal/order"
-	"github.com/overfix/overfix/absint/internal/private"
 	"github.com/overfix/overfix/absint/internal/summary"
-	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -36,6 +34,7 @@ func (l *lowerer) call(call *ssa.Call) {
 		l.noteDoubleWord(call, site)
 		l.emit(Instr{Kind: Call, Call: site})
 	}
+	l.takeFrom(l.resultCell(&call.Call, 0), call)
 	l.clobber(call)
 }
 
@@ -113,41 +112,6 @@ func (l *lowerer) bindResults(call *ssa.Call, site *CallSite) {
 		l.tuples[call] = site
 	} else if v := site.result(0); v != 0 {
 		l.values[call] = v
-	}
-}
-
-// observeArguments passes the arguments to the cells of the callee's parameters.
-func (l *lowerer) observeArguments(call *ssa.CallCommon) {
-	callee := l.calleeOf(call)
-	if callee == nil {
-		return
-	}
-	for i, param := range callee.Func.Params {
-		if cell := l.Cells.Of(param); cell != 0 {
-			l.observe(cell, l.value(call.Args[i]))
-		}
-	}
-	if callee.Model != nil && callee.Model.CallsWithIndexes {
-		for _, arg := range call.Args {
-			l.observeIndexes(arg)
-		}
-	}
-}
-
-func (l *lowerer) observeIndexes(callback ssa.Value) {
-	if closure, ok := callback.(*ssa.MakeClosure); ok {
-		callback = closure.Fn
-	}
-	fn, _ := callback.(*ssa.Function)
-	if fn = private.Declared(fn); fn == nil {
-		return
-	}
-	indexes := machine.Naturals(l.Sizes)
-	indexes.Hi = indexes.Hi.Sub(interval.Of(1))
-	for _, param := range fn.Params {
-		if cell := l.Cells.Of(param); cell != 0 {
-			l.observeRange(cell, indexes)
-		}
 	}
 }
 

@@ -198,10 +198,10 @@ func (l *lowerer) store(instr *ssa.Store) {
 		return
 	}
 	value := l.value(instr.Val)
-	if id := l.value(instr.Addr); id < 0 && l.object(id).cell != 0 {
+	if cell := l.cellAt(instr.Addr); cell != 0 {
 		// The elements of an array were seen as it was built.
 		if _, isArray := instr.Val.Type().Underlying().(*types.Array); !isArray {
-			l.observe(l.object(id).cell, value)
+			l.observe(cell, value)
 		}
 	}
 	addr := l.address(instr.Addr)

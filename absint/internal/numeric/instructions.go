@@ -9,6 +9,7 @@ import (
 	"github.com/overfix/overfix/absint/internal/float"
 	"github.com/overfix/overfix/absint/internal/machine"
 	"github.com/overfix/overfix/absint/internal/memory"
+	"github.com/overfix/overfix/absint/internal/private"
 	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
@@ -22,6 +23,9 @@ func (l *lowerer) instruction(instr ssa.Instruction) {
 		l.unary(instr)
 	case *ssa.Convert:
 		l.convert(instr, instr.X)
+		if cell := l.Cells.Elements(instr); cell != 0 && private.DecodesRunes(instr) {
+			l.observeRange(cell, runes)
+		}
 	case *ssa.MultiConvert:
 		l.convert(instr, instr.X)
 	case *ssa.ChangeType:
@@ -74,6 +78,7 @@ func (l *lowerer) instruction(instr ssa.Instruction) {
 	case *ssa.Return:
 		b := &l.Blocks[l.block]
 		b.Returns = true
+		l.observeResults(instr.Results)
 		for _, result := range instr.Results {
 			b.Results = append(b.Results, max(l.value(result), 0))
 		}
@@ -206,23 +211,32 @@ func holdsBytes(t types.Type) bool {
 }
 
 func (l *lowerer) extract(e *ssa.Extract) {
-	if call := l.tuples[e.Tuple]; call != nil {
-		if v := call.result(e.Index); v != 0 {
-			l.values[e] = v
+	switch tuple := e.Tuple.(type) {
+	case *ssa.Call:
+		if site := l.tuples[tuple]; site != nil && site.result(e.Index) != 0 {
+			l.values[e] = site.result(e.Index)
 		}
-		return
+		l.takeFrom(l.resultCell(&tuple.Call, e.Index), e)
+	case *ssa.Lookup:
+		l.takeFrom(l.Cells.Elements(tuple.X), e)
+	case *ssa.Next: // a loop extracts its key and value only after a successful one
+		if tuple.IsString && e.Index != 0 {
+			l.extractFromString(e, tuple)
+		} else if e.Index == 2 {
+			l.takeFrom(l.Cells.Elements(tuple.Iter.(*ssa.Range).X), e)
+		}
 	}
-	// A range loop extracts its key and value only after a successful Next.
-	next, ok := e.Tuple.(*ssa.Next)
-	if !ok || !next.IsString || e.Index == 0 {
-		return
-	}
+}
+
+var runes = interval.New(0, unicode.MaxRune)
+
+func (l *lowerer) extractFromString(e *ssa.Extract, next *ssa.Next) {
 	v := l.value(e)
 	if v <= 0 {
 		return
 	}
 	if e.Index == 2 {
-		l.Vars[v].Limits = interval.New(0, unicode.MaxRune)
+		l.Vars[v].Limits = runes
 	} else {
 		l.requireIndex(token.NoPos, v, l.value(next.Iter.(*ssa.Range).X))
 	}

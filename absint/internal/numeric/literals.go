@@ -54,7 +54,7 @@ func (l *lowerer) isOnlyFilled(element *ssa.IndexAddr) bool {
 // fill stores v in an element that is only filled.
 func (l *lowerer) fill(element *ssa.IndexAddr, v ssa.Value) {
 	if _, isArray := v.Type().Underlying().(*types.Array); !isArray {
-		if cell := l.Cells.Of(element.X); cell != 0 {
+		if cell := l.Cells.Elements(element.X); cell != 0 {
 			l.observe(cell, l.value(v))
 		}
 	}

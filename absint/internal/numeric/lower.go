@@ -61,6 +61,7 @@ func Lower(c *Context, g *Graph, instance Instance) *Function {
 	l.heap.init(len(g.Places))
 	l.connect()
 	l.parameters()
+	l.observeRecovery()
 	sources := make([]int, size)
 	for l.block = range l.Blocks {
 		n := len(g.Instrs(l.block))

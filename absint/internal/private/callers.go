@@ -5,75 +5,243 @@ import (
 	"slices"
 
 	"github.com/overfix/overfix/absint/internal/model"
+	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
 
-// callers tells the functions whose every call is in sight from the rest.
+// callers tells the functions whose every call is in sight from the rest,
+// and finds the targets of calls through values and interfaces.
 type callers struct {
-	known   map[*ssa.Function][]*ssa.Function
-	escaped map[*ssa.Function]bool
-	invoked map[string]bool // names of methods that are called indirectly
+	*aliases
+	named      map[*ssa.Function][]*ssa.Function // the callers that name each function
+	indirect   []ssa.CallInstruction
+	dispatched map[*ssa.Function]bool // methods that an interface may call
 }
 
-func newCallers() callers {
-	return callers{map[*ssa.Function][]*ssa.Function{}, map[*ssa.Function]bool{}, map[string]bool{}}
-}
+// maxTargets limits the functions that one call is followed into.
+const maxTargets = 32
 
-func (c callers) noteInvoke(call *ssa.CallCommon) {
-	if call.IsInvoke() {
-		c.invoked[call.Method.Name()] = true
-	}
-}
-
-// noteUse records that fn is an operand of user.
-func (c callers) noteUse(fn *ssa.Function, user ssa.Instruction) {
-	declared := Declared(fn)
-	if declared == nil {
-		if fn.Object() != nil {
-			c.invoked[fn.Object().Name()] = true
-		}
-		return
-	}
-	if obj := declared.Object(); obj != nil && obj.Exported() {
-		return
-	}
-	if closure, ok := user.(*ssa.MakeClosure); ok {
-		for _, user := range *closure.Referrers() {
-			c.noteValueUse(declared, closure, user)
-		}
-		return
-	}
-	c.noteValueUse(declared, fn, user)
-}
-
-func (c callers) noteValueUse(fn *ssa.Function, v ssa.Value, user ssa.Instruction) {
-	switch user := user.(type) {
-	case *ssa.DebugRef:
-		return
-	case ssa.CallInstruction:
-		if call := user.Common(); !slices.Contains(call.Args, v) || callsWithIndexes(call) {
-			c.known[fn] = append(c.known[fn], user.Parent())
-			return
+func newCallers(a *aliases, functions []*ssa.Function, isForeign func(types.Object) bool) *callers {
+	for _, fn := range functions {
+		obj := fn.Object()
+		a.classes[holder{value: fn}] = &class{
+			limits: interval.Empty(), functions: []*ssa.Function{fn},
+			open: fn.Blocks == nil || isForeign(obj) || obj != nil && obj.Exported() && !a.confined[obj],
 		}
 	}
-	c.escaped[fn] = true
+	return &callers{aliases: a, named: map[*ssa.Function][]*ssa.Function{}, dispatched: map[*ssa.Function]bool{}}
 }
 
-func callsWithIndexes(call *ssa.CallCommon) bool {
-	callee := Declared(call.StaticCallee())
-	if callee == nil || callee.Object() == nil {
-		return false
-	}
-	m := model.Of(callee.Object().(*types.Func))
-	return m != nil && m.CallsWithIndexes
-}
-
-// of returns all the callers of fn, or nil if some are unknown.
-func (c callers) of(fn *ssa.Function) []*ssa.Function {
-	if c.escaped[fn] || fn.Signature.Recv() != nil && c.invoked[fn.Name()] {
+// ofMethod returns the class of the methods that have the name of obj,
+// or nil if other packages can declare one.
+func (c *callers) ofMethod(obj types.Object) *class {
+	if obj.Exported() || obj.Pkg() != c.pkg.Pkg {
 		return nil
 	}
-	return c.known[fn]
+	return c.holding(holder{method: obj.Name()}, interval.Empty())
+}
+
+// noteWrapper notes a use of a method value or expression, whose calls are not followed.
+func (c *callers) noteWrapper(fn *ssa.Function) {
+	if fn.Object() != nil && Declared(fn) == nil {
+		c.escape(c.ofMethod(fn.Object()))
+	}
+}
+
+func (c *callers) noteCall(site ssa.CallInstruction) {
+	call := site.Common()
+	if builtin, ok := call.Value.(*ssa.Builtin); ok {
+		c.noteBuiltin(site, builtin.Name())
+		return
+	}
+	if call.StaticCallee() == nil {
+		c.indirect = append(c.indirect, site)
+		return
+	}
+	callee := Declared(call.StaticCallee())
+	if c.ofFunction(callee) != nil && callee.Blocks != nil {
+		c.named[callee] = append(c.named[callee], site.Parent())
+		c.bind(site, callee)
+		return
+	}
+	if m := modelOf(callee); m != nil && m.CallsWithIndexes {
+		for _, arg := range call.Args {
+			if callback := Callback(arg); c.ofFunction(callback) != nil {
+				c.named[callback] = append(c.named[callback], site.Parent())
+			} else {
+				c.pass(arg, nil)
+			}
+		}
+		return
+	}
+	c.bind(site, nil)
+}
+
+func (c *callers) noteBuiltin(site ssa.CallInstruction, name string) {
+	switch args := site.Common().Args; name {
+	case "len", "cap", "clear":
+	case "delete":
+		c.pass(args[1], nil)
+	case "append":
+		for _, arg := range args {
+			c.pass(arg, c.of(site.Value()))
+		}
+	case "copy":
+		c.pass(args[1], c.of(args[0]))
+	default:
+		c.bind(site, nil)
+	}
+}
+
+// bind passes the arguments and results of a call to and from target,
+// which is nil if it is unknown code.
+func (c *callers) bind(site ssa.CallInstruction, target *ssa.Function) {
+	call := site.Common()
+	for i, arg := range call.Args {
+		if target == nil {
+			c.pass(arg, nil)
+		} else {
+			c.pass(arg, c.of(Parameters(call, target)[i]))
+		}
+	}
+	value := site.Value()
+	if value == nil {
+		return
+	}
+	results := call.Signature().Results()
+	for i := range results.Len() {
+		got := c.of(value)
+		if results.Len() > 1 {
+			got = c.at(holder{value: value, part: 1 + i}, results.At(i).Type())
+		}
+		if target == nil {
+			c.escape(got)
+		} else {
+			c.unify(got, c.ofResult(target, i))
+		}
+	}
+}
+
+// called returns the class of what an indirect call calls.
+func (c *callers) called(call *ssa.CallCommon) *class {
+	if call.IsInvoke() {
+		return c.ofMethod(call.Method)
+	}
+	return c.of(call.Value)
+}
+
+// targetsOf returns the members of a class that have the shape of call.
+func targetsOf(call *ssa.CallCommon, called *class) []*ssa.Function {
+	return slices.DeleteFunc(slices.Clone(called.functions), func(fn *ssa.Function) bool {
+		return len(Parameters(call, fn)) != len(call.Args) || fn.Signature.Results().Len() != call.Signature().Results().Len()
+	})
+}
+
+// resolve follows the indirect calls until no class changes.
+func (c *callers) resolve(functions []*ssa.Function) {
+	for _, site := range c.indirect {
+		c.called(site.Common())
+	}
+	for _, fn := range functions {
+		if fn.Signature.Recv() != nil && c.classes[holder{method: fn.Name()}] != nil {
+			c.unify(c.ofFunction(fn), c.ofMethod(fn.Object()))
+			c.dispatched[fn] = true
+			if len(fn.Params) > 0 {
+				c.escape(c.of(fn.Params[0]))
+			}
+		}
+	}
+	c.propagate(functions)
+	for _, site := range c.indirect {
+		if called := c.called(site.Common()); called != nil {
+			called.callers = append(called.callers, site.Parent())
+		}
+	}
+	// What nothing calls is more likely called unseen, or by code to come.
+	for _, fn := range functions {
+		if class := c.ofFunction(fn); len(c.named[fn]) == 0 && len(class.callers) == 0 {
+			c.escapeBoundary(fn)
+		}
+	}
+	c.propagate(functions)
+}
+
+func (c *callers) propagate(functions []*ssa.Function) {
+	for c.changed = true; c.changed; {
+		c.changed = false
+		for _, site := range c.indirect {
+			called := c.called(site.Common())
+			if called == nil || called.open || len(called.functions) > maxTargets {
+				c.escape(called)
+				c.bind(site, nil)
+				continue
+			}
+			for _, target := range targetsOf(site.Common(), called) {
+				c.bind(site, target)
+			}
+		}
+		for _, fn := range functions {
+			if c.ofFunction(fn).open {
+				c.escapeBoundary(fn)
+			}
+		}
+	}
+}
+
+// escapeBoundary opens what fn takes from its callers and gives to them.
+func (c *callers) escapeBoundary(fn *ssa.Function) {
+	for _, param := range fn.Params {
+		c.escape(c.of(param))
+	}
+	for i := range fn.Signature.Results().Len() {
+		c.escape(c.ofResult(fn, i))
+	}
+}
+
+// makeParameterCells gives cells to the functions whose callers are all known.
+func (c *callers) makeParameterCells(functions []*ssa.Function) {
+	for _, fn := range functions {
+		class := c.ofFunction(fn)
+		if class.open || len(c.named[fn])+len(class.callers) == 0 {
+			continue
+		}
+		callers := slices.Concat(c.named[fn], class.callers)
+		for i, param := range fn.Params {
+			if limits, ok := c.scalarLimits(param.Type()); ok && (i > 0 || !c.dispatched[fn]) {
+				id := c.add(limits, false)
+				c.byValue[param], c.All[id].writers = id, callers
+			}
+		}
+	}
+	for _, site := range c.indirect {
+		if called := c.called(site.Common()); called != nil && !called.open {
+			c.targets[site.Common()] = targetsOf(site.Common(), called)
+		}
+	}
+}
+
+// Parameters returns those parameters of target that call has arguments for.
+func Parameters(call *ssa.CallCommon, target *ssa.Function) []*ssa.Parameter {
+	if call.IsInvoke() {
+		return target.Params[1:]
+	}
+	return target.Params
+}
+
+// Callback returns the declared function that v plainly is, or nil.
+func Callback(v ssa.Value) *ssa.Function {
+	if closure, ok := v.(*ssa.MakeClosure); ok {
+		v = closure.Fn
+	}
+	fn, _ := v.(*ssa.Function)
+	return Declared(fn)
+}
+
+func modelOf(fn *ssa.Function) *model.Model {
+	if fn == nil || fn.Object() == nil {
+		return nil
+	}
+	return model.Of(fn.Object().(*types.Func))
 }
 
 // Declared returns the function in the source that a call of fn runs with the

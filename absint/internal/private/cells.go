@@ -1,9 +1,12 @@
 // Package private finds the numbers of a package whose every write is in plain
-// sight: unexported fields and variables, captured variables, and parameters
-// of functions that have no unknown caller. One range can describe each.
+// sight: fields and variables that no other package can reach, captured
+// variables, the elements of slices and maps that stay in the package, the
+// parameters of functions that have no unknown caller, and the results of calls
+// that have no unknown target. One range can describe each.
 package private
 
 import (
+	"cmp"
 	"go/types"
 	"strings"
 
@@ -18,8 +21,8 @@ import (
 // An ID numbers a cell. Zero means none.
 type ID int32
 
-// A Cell stands for every instance of one field, variable or parameter,
-// and for all its elements if it is an array.
+// A Cell stands for every instance of one field, variable, parameter or result,
+// or for all the elements of an array or of slices and maps that may alias.
 type Cell struct {
 	Limits    interval.Interval // of its type
 	HoldsZero bool              // it may be read before it is written
@@ -37,6 +40,11 @@ type Cells struct {
 	byValue map[ssa.Value]ID
 	byField map[fieldKey]ID
 	shapes  map[*types.Struct]string
+
+	confined map[types.Object]bool
+	elements map[ssa.Value]ID
+	results  map[*ssa.Function][]ID
+	targets  map[*ssa.CallCommon][]*ssa.Function
 }
 
 // A fieldKey is the same for the fields of all struct types that may be
@@ -49,21 +57,24 @@ type fieldKey struct {
 // Find returns the cells of pkg. isForeign says which of its functions, types
 // and variables code in another language, or behind a linkname, can reach.
 func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured, sizes types.Sizes, isForeign func(types.Object) bool) *Cells {
+	isUnseen := func(obj types.Object) bool { return obj != nil && (model.IsCalledByCompiler(obj) || isForeign(obj)) }
 	c := &Cells{
-		All:     []Cell{{open: true}},
-		pkg:     pkg,
-		sizes:   sizes,
-		byValue: map[ssa.Value]ID{},
-		byField: map[fieldKey]ID{},
-		shapes:  map[*types.Struct]string{},
+		All:      []Cell{{open: true}},
+		pkg:      pkg,
+		sizes:    sizes,
+		byValue:  map[ssa.Value]ID{},
+		byField:  map[fieldKey]ID{},
+		shapes:   map[*types.Struct]string{},
+		confined: findConfined(pkg, functions, isUnseen),
+		elements: map[ssa.Value]ID{},
+		results:  map[*ssa.Function][]ID{},
+		targets:  map[*ssa.CallCommon][]*ssa.Function{},
 	}
-	s := newScanner(c, captured)
+	s := newScanner(c, functions, captured, isUnseen)
 	for _, fn := range functions {
 		s.function(fn)
 	}
-	s.finish(functions, func(obj types.Object) bool {
-		return obj != nil && (model.IsCalledByCompiler(obj) || isForeign(obj))
-	})
+	s.finish(functions, isUnseen)
 	// What nothing writes is more likely written unseen, or by code to come,
 	// than meant to stay zero.
 	for i := range c.All {
@@ -74,6 +85,27 @@ func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured,
 
 // Of returns the cell that v, an address or a parameter, belongs to.
 func (c *Cells) Of(v ssa.Value) ID { return c.closed(c.byValue[v]) }
+
+// Elements returns the cell of the elements of a slice, a map, or a local array.
+func (c *Cells) Elements(v ssa.Value) ID { return cmp.Or(c.elements[v], c.arrayCell(v)) }
+
+func (c *Cells) arrayCell(v ssa.Value) ID {
+	if _, isLocal := v.(*ssa.Alloc); isLocal {
+		return c.Of(v)
+	}
+	return 0
+}
+
+// Targets returns all that an indirect call may run, or nil if that is not known.
+func (c *Cells) Targets(call *ssa.CallCommon) []*ssa.Function { return c.targets[call] }
+
+// Result returns the cell of the i'th result of fn, which may be nil.
+func (c *Cells) Result(fn *ssa.Function, i int) ID {
+	if cells := c.results[fn]; i < len(cells) {
+		return cells[i]
+	}
+	return 0
+}
 
 // Field returns the cell of the i'th field of s.
 func (c *Cells) Field(s *types.Struct, i int) ID {
@@ -124,7 +156,11 @@ func (c *Cells) add(limits interval.Interval, holdsZero bool) ID {
 // owns reports whether only this package can name the field. An embedded field
 // is left out: generated wrappers take its address to call its methods.
 func (c *Cells) owns(field *types.Var) bool {
-	return field.Pkg() == c.pkg.Pkg && !field.Exported() && !field.Embedded()
+	return field.Pkg() == c.pkg.Pkg && (!field.Exported() || c.confined[field]) && !field.Embedded()
+}
+
+func (c *Cells) ownsGlobal(g *ssa.Global) bool {
+	return g.Pkg == c.pkg && g.Object() != nil && !g.Object().Exported()
 }
 
 // fieldCell returns the cell of a field, open or not, and makes it if need be.
@@ -171,9 +207,9 @@ func innermost(t types.Type) types.Type {
 	}
 }
 
-// elementLimits returns the range of a number, or of those in an array.
+// elementLimits returns the range of a number, atomic or not, or of those in an array.
 func (c *Cells) elementLimits(t types.Type) (interval.Interval, bool) {
-	return c.numberLimits(innermost(t))
+	return c.numberLimits(model.WithoutAtomic(innermost(t)))
 }
 
 // numberLimits returns the range of an integer, or of a float's ordinal.

@@ -13,15 +13,14 @@ import (
 // A scanner looks at every instruction once, and opens each cell whose
 // address, or whose function, gets away.
 type scanner struct {
-	*Cells
-	captured memory.Captured
-	calls    callers
+	*callers
 	exposed  map[types.Type]bool
 	operands []*ssa.Value
 }
 
-func newScanner(c *Cells, captured memory.Captured) *scanner {
-	return &scanner{Cells: c, captured: captured, calls: newCallers(), exposed: map[types.Type]bool{}}
+func newScanner(c *Cells, functions []*ssa.Function, captured memory.Captured, isForeign func(types.Object) bool) *scanner {
+	a := &aliases{Cells: c, captured: captured, classes: map[holder]*class{}}
+	return &scanner{callers: newCallers(a, functions, isForeign), exposed: map[types.Type]bool{}}
 }
 
 func (s *scanner) function(fn *ssa.Function) {
@@ -52,8 +51,14 @@ func (s *scanner) instruction(instr ssa.Instruction) {
 			s.expose(instr.Type())
 			s.expose(instr.X.Type())
 		}
-	case ssa.CallInstruction:
-		s.calls.noteInvoke(instr.Common())
+	}
+	understood := true
+	if site, ok := instr.(ssa.CallInstruction); ok {
+		s.noteCall(site)
+	} else if understood = s.follow(instr); !understood {
+		if v, ok := instr.(ssa.Value); ok {
+			s.escape(s.of(v))
+		}
 	}
 	s.operands = instr.Operands(s.operands[:0])
 	for _, operand := range s.operands {
@@ -61,7 +66,10 @@ func (s *scanner) instruction(instr ssa.Instruction) {
 		case *ssa.Global:
 			s.checkUse(v, instr, s.globalCell(v))
 		case *ssa.Function:
-			s.calls.noteUse(v, instr)
+			s.noteWrapper(v)
+		}
+		if !understood {
+			s.pass(*operand, nil)
 		}
 	}
 }
@@ -78,7 +86,7 @@ func (s *scanner) field(addr *ssa.FieldAddr) {
 }
 
 func (s *scanner) globalCell(g *ssa.Global) ID {
-	if g.Pkg != s.pkg || g.Object() == nil || g.Object().Exported() {
+	if !s.ownsGlobal(g) {
 		return 0
 	}
 	id, known := s.byValue[g]
@@ -136,6 +144,13 @@ func (s *scanner) checkUse(addr ssa.Value, user ssa.Instruction, id ID) {
 	case *ssa.IndexAddr:
 		s.checkUses(user, id)
 		return
+	case *ssa.Call:
+		if m := modelOf(Declared(user.Call.StaticCallee())); m != nil && m.Atomic != nil && user.Call.Args[0] == addr {
+			if m.Atomic.Stored != 0 {
+				s.All[id].writers = append(s.All[id].writers, user.Parent())
+			}
+			return
+		}
 	case *ssa.Store:
 		if user.Val != addr && s.isVisible(user.Val, id) {
 			s.All[id].writers = append(s.All[id].writers, user.Parent())
@@ -158,6 +173,7 @@ func (s *scanner) isVisible(v ssa.Value, id ID) bool {
 		temporary, ok := v.X.(*ssa.Alloc)
 		if ok && !temporary.Heap && s.byValue[temporary] == 0 {
 			s.byValue[temporary] = id
+			s.escape(s.of(temporary)) // it has a cell already
 			s.checkUses(temporary, id)
 			return true
 		}
@@ -186,32 +202,26 @@ func (s *scanner) exposeFields(t types.Type) {
 	s.exposed[fields] = true
 	for i := range fields.NumFields() {
 		s.All[s.fieldCell(fields, i)].open = true
+		s.escape(s.ofField(fields, i))
 		s.exposeFields(fields.Field(i).Type())
 	}
 }
 
-// finish makes the cells of parameters, now that all callers are known.
+// finish makes the cells that depend on all the callers and aliases being known.
 func (s *scanner) finish(functions []*ssa.Function, isForeign func(types.Object) bool) {
 	for _, member := range s.pkg.Members {
 		if t, ok := member.(*ssa.Type); ok && isForeign(t.Object()) {
 			s.expose(t.Type())
 		}
 	}
-	for v, id := range s.byValue {
-		if g, ok := v.(*ssa.Global); ok && isForeign(g.Object()) {
-			s.All[id].open = true
+	for _, member := range s.pkg.Members {
+		if g, ok := member.(*ssa.Global); ok && isForeign(g.Object()) {
+			s.All[s.byValue[g]].open = true
+			s.escape(s.behind(g))
 		}
 	}
-	for _, fn := range functions {
-		callers := s.calls.of(fn)
-		if len(callers) == 0 || isForeign(fn.Object()) {
-			continue
-		}
-		for _, param := range fn.Params {
-			if limits, ok := s.scalarLimits(param.Type()); ok {
-				id := s.add(limits, false)
-				s.byValue[param], s.All[id].writers = id, callers
-			}
-		}
-	}
+	s.resolve(functions)
+	s.makeParameterCells(functions)
+	s.makeResultCells(functions, isForeign)
+	s.makeElementCells(functions)
 }

@@ -33,7 +33,11 @@ func (p *Package) findShapes(around Surroundings) []*node {
 			n.Model = model.Of(obj)
 		}
 		if fn.Blocks != nil {
-			p.visitCallees(fn, visit)
+			for callee := range private.Callees(fn) {
+				if visit(callee); p.nodes[callee] != nil {
+					p.nodes[callee].called = true
+				}
+			}
 			n.rank, p.nodes[fn], ordered = len(ordered), n, append(ordered, n)
 			contain(n, func() { p.findShape(n) })
 			for result := range fn.Signature.Results().Variables() {
@@ -50,20 +54,6 @@ func (p *Package) findShapes(around Surroundings) []*node {
 		visit(fn)
 	}
 	return ordered
-}
-
-func (p *Package) visitCallees(fn *ssa.Function, visit func(*ssa.Function)) {
-	for _, b := range fn.Blocks {
-		for _, instr := range b.Instrs {
-			if call, ok := instr.(ssa.CallInstruction); ok {
-				if callee := private.Declared(call.Common().StaticCallee()); callee != nil {
-					if visit(callee); p.nodes[callee] != nil {
-						p.nodes[callee].called = true
-					}
-				}
-			}
-		}
-	}
 }
 
 func (p *Package) findShape(n *node) {

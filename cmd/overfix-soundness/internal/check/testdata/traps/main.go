@@ -11,6 +11,7 @@ import (
 	"traps/library"
 	"traps/memory"
 	"traps/numbers"
+	"traps/outside"
 	_ "traps/overlooked"
 	"traps/private"
 )
@@ -23,5 +24,6 @@ func main() {
 	library.Run("", "\xff")
 	memory.Run()
 	numbers.Run()
+	outside.Run()
 	private.Run(1)
 }
