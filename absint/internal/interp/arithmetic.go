@@ -241,5 +241,15 @@ func (r *Run) learn(s *domain.State, z numeric.Var, f *linear.Form, value interv
 	difference := self.Minus(*f)
 	if gap := s.Bound(difference); gap.Magnitude().Less(interval.Pow2(uint(variable.Type.Bits))) && !gap.IsPoint() {
 		s.AssumeZero(difference)
+		for i := range f.Len() {
+			v, k := f.Term(i)
+			if k == 1 || k == -1 { // after s[i : i+n], n is the difference of two bounds
+				s.AssumeWithin(linear.Of(v), s.Bound(linear.Of(v).Plus(difference.Times(interval.Of(k)))))
+			}
+			// Nor, perhaps, did it wrap.
+			if def := r.Vars[v].Def; def != order.None && r.Instrs[def].Kind == numeric.Convert {
+				r.Refresh(s, v)
+			}
+		}
 	}
 }

@@ -20,7 +20,7 @@ func (r *Run) behavior(site *numeric.CallSite) *summary.Behavior {
 func (r *Run) call(s *domain.State, site *numeric.CallSite) {
 	if m := site.Model; m != nil {
 		if m.Given != nil {
-			r.apply(s, site, m.Given(r.argumentRanges(s, site)))
+			r.apply(s, site, m.Given(r.argumentRanges(s, site)[:]))
 		}
 		r.apply(s, site, m.Always)
 		if m.Promised != nil && r.inputs.Mode == summary.Assuming {
@@ -31,24 +31,53 @@ func (r *Run) call(s *domain.State, site *numeric.CallSite) {
 	if b := r.behavior(site); b != nil {
 		r.applyOutcome(s, site, b.Always)
 	}
+	if b := r.specialise(s, site); b != nil {
+		r.applyOutcome(s, site, b.Always)
+	}
 }
 
-func (r *Run) argumentRanges(s *domain.State, site *numeric.CallSite) []interval.Interval {
-	ranges := make([]interval.Interval, summary.MaxParams)
+// specialise returns what holds of a call for the arguments that it has in s,
+// if it has an integer result that is used and may be large.
+func (r *Run) specialise(s *domain.State, site *numeric.CallSite) *summary.Behavior {
+	delete(r.special, site)
+	result := site.Slots[summary.Result(0)]
+	if r.inputs.Specialise == nil || site.Callee == order.None || !s.Reachable() || r.Precision != Relational ||
+		r.Vars[result].Sort != numeric.Integer || !r.Vars[result].Used || s.Range(result).Within(interval.New(0, 1)) {
+		return nil
+	}
+	args, narrowed := r.argumentRanges(s, site), false
+	for i := range args {
+		v := site.Slots[summary.Param(i)]
+		narrowed = narrowed || v != 0 && (args[i] != r.Vars[v].Limits || args[i].IsPoint())
+	}
+	if !narrowed {
+		return nil
+	}
+	if r.special == nil {
+		r.special = map[*numeric.CallSite]*summary.Behavior{}
+	}
+	r.special[site] = r.inputs.Specialise(r.Callees[site.Callee], site.Instance, args)
+	return r.special[site]
+}
+
+func (r *Run) argumentRanges(s *domain.State, site *numeric.CallSite) *Arguments {
+	var ranges Arguments
 	for i := range ranges {
 		if ranges[i] = interval.All(); site.Slots[summary.Param(i)] != 0 {
 			ranges[i] = s.Range(site.Slots[summary.Param(i)])
 		}
 	}
-	return ranges
+	return &ranges
 }
 
 // callOutcome narrows s by what holds when the call's result v has a truth.
 func (r *Run) callOutcome(s *domain.State, site *numeric.CallSite, v numeric.Var, truth bool) {
-	if b := r.behavior(site); b != nil && b.Flag != 0 && site.Slots[b.Flag] == v {
-		if truth {
+	for _, b := range [...]*summary.Behavior{r.behavior(site), r.special[site]} {
+		switch {
+		case b == nil || b.Flag == 0 || site.Slots[b.Flag] != v:
+		case truth:
 			r.applyOutcome(s, site, b.When[1])
-		} else {
+		default:
 			r.applyOutcome(s, site, b.When[0])
 		}
 	}

@@ -54,7 +54,7 @@ func (r *Run) loop(b int) {
 		if r.widen(b, inv, &next, round) {
 			continue
 		}
-		if !resumes && r.narrowsBody(b, inv, &next) {
+		if !resumes && (r.boundSums(b, outside, &next) || r.narrowsBody(b, inv, &next)) {
 			r.trip(b, outside, &next)
 		}
 		if resumes || !r.unroll(b, outside, &next) {

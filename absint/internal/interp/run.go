@@ -17,9 +17,19 @@ type Inputs struct {
 	Cells     []interval.Interval // for each of the function's Reads
 	Behaviors []*summary.Behavior // for each of its Callees; nil if unknown
 
+	// Arguments, if not nil, narrows the parameters.
+	Arguments *Arguments
+
+	// Specialise, if not nil, returns what holds of a callee for some arguments
+	// beyond its behavior, or nil. It must depend on nothing else.
+	Specialise func(*numeric.Callee, numeric.Instance, *Arguments) *summary.Behavior
+
 	// Thorough asks for a split into cases before an operation is given up.
 	Thorough bool
 }
+
+// Arguments holds a range for each parameter.
+type Arguments [summary.MaxParams]interval.Interval
 
 // A Precision is how much of the interpreter a function could afford.
 type Precision uint8
@@ -49,6 +59,7 @@ type Run struct {
 	results  []Result          // by instruction
 	exits    [][2]domain.State // by block
 	loops    map[int]*invariant
+	special  map[*numeric.CallSite]*summary.Behavior // as of the last call
 
 	block    int            // being run
 	entered  []numeric.Edge // the cases that a state has been split into
@@ -99,6 +110,11 @@ func (r *Run) defineUnknowns() {
 			r.defineConstant(v, limits.Lo)
 		} else {
 			r.universe.Define(v, domain.Definition{Range: r.limits(v)})
+		}
+	}
+	for i := range summary.MaxParams {
+		if v := r.Inputs[summary.Param(i)]; v != 0 && r.inputs.Arguments != nil {
+			r.universe.Define(v, domain.Definition{Range: r.limits(v).Meet(r.inputs.Arguments[i])})
 		}
 	}
 }

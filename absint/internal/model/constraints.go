@@ -68,17 +68,40 @@ func countable(unit time.Duration) *interval.Interval {
 
 func both(lists ...constraints) constraints { return slices.Concat(lists...) }
 
-// parsed bounds the result of ParseInt or ParseUint by its bit size.
-// That holds on failure too, when the result is zero or clamped.
+// parsed bounds the result of ParseInt or ParseUint by its bit size and its
+// digits. That holds on failure too, when the result is zero or clamped.
 func parsed(signed bool) func([]interval.Interval) constraints {
 	return func(args []interval.Interval) constraints {
-		sizes := args[2]
-		if bits, _ := sizes.Hi.Int64(); sizes.Within(interval.New(2, 64)) {
-			return within(result, interval.Type{Bits: uint8(bits & 127), Signed: signed}.Range())
+		base, sizes := args[1], args[2]
+		if base.Contains(interval.Int{}) { // then a prefix says which
+			base = base.Join(interval.New(16, 16))
 		}
-		return nil
+		all := spelt(args[0].Hi, base.Hi)
+		if bits, _ := sizes.Hi.Int64(); sizes.Within(interval.New(2, 64)) {
+			return both(all, within(result, interval.Type{Bits: uint8(bits & 127), Signed: signed}.Range()))
+		}
+		return all
 	}
 }
+
+func decimal(args []interval.Interval) constraints { return spelt(args[0].Hi, interval.Of(10)) }
+
+// spelt bounds a result that has at most so many digits in some base.
+func spelt(digits, base interval.Int) constraints {
+	n, _ := digits.Min(interval.Of(64)).Int64()
+	if n == 64 {
+		return nil
+	}
+	power := interval.Of(1)
+	for range n {
+		power = power.Mul(base.Max(interval.Of(2)))
+	}
+	greatest := power.Min(interval.Pow2(65)).Sub(interval.Of(1))
+	return within(result, interval.Interval{Lo: greatest.Neg(), Hi: greatest})
+}
+
+// never cannot hold.
+var never = constraints{{C: interval.Of(-1)}}
 
 // bitLength bounds the result of bits.Len, which grows with its argument.
 func bitLength(args []interval.Interval) constraints {

@@ -51,6 +51,7 @@ func (g generator) object(t reflect.Type) reflect.Value {
 var realFunctions = map[string]any{
 	"strconv.ParseInt":                    strconv.ParseInt,
 	"strconv.ParseUint":                   strconv.ParseUint,
+	"strconv.Atoi":                        strconv.Atoi,
 	"strings.Index":                       strings.Index,
 	"strings.LastIndex":                   strings.LastIndex,
 	"bytes.Index":                         bytes.Index,

@@ -171,7 +171,7 @@ func promise(fn *types.Func) *Model {
 func spell(tuple *types.Tuple) string {
 	var names []string
 	for v := range tuple.Variables() {
-		names = append(names, strings.Replace(v.Type().String(), "uint8", "byte", 1))
+		names = append(names, strings.NewReplacer("uint8", "byte", "interface{}", "any").Replace(v.Type().String()))
 	}
 	return strings.Join(names, ", ")
 }

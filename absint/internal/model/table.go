@@ -14,7 +14,8 @@ import (
 var table = []entry{
 	{"strconv", "ParseInt", Model{Effect: Pure, Given: parsed(true)}},
 	{"strconv", "ParseUint", Model{Effect: Pure, Given: parsed(false)}},
-	{"strconv", "Atoi Itoa FormatInt FormatUint ParseFloat Quote", Model{Effect: Pure}},
+	{"strconv", "Atoi", Model{Effect: Pure, Given: decimal}},
+	{"strconv", "Itoa FormatInt FormatUint ParseFloat Quote", Model{Effect: Pure}},
 
 	{"strings bytes", "Index LastIndex", Model{Effect: Pure, Always: upTo(result, -1, arg, 0)}},
 	{"strings bytes", "IndexByte IndexRune IndexAny LastIndexByte LastIndexAny", Model{Effect: Pure, Always: upTo(result, -1, arg, -1)}},
@@ -166,6 +167,9 @@ var promises = []struct {
 	{[]string{"ReadRune"}, " -> rune, int, error", nil, true, Model{Promised: between(result2, 0, 4)}},
 	{[]string{"Transform"}, "[]byte, []byte, bool -> int, int, error", nil, true, Model{Promised: both(upTo(result, 0, arg2, 0), upTo(result2, 0, arg3, 0))}},
 	{[]string{"RGBA"}, " -> uint32, uint32, uint32, uint32", nil, true, Model{Promised: channels}},
+	{[]string{"Fatal", "Fatalln", "Skip"}, "[]any -> ", nil, false, Model{Promised: never}},
+	{[]string{"Fatalf", "Skipf"}, "string, []any -> ", nil, false, Model{Promised: never}},
+	{[]string{"FailNow", "SkipNow"}, " -> ", nil, false, Model{Promised: never}},
 	{[]string{"Int63"}, " -> int64", []string{"math/rand"}, false, Model{Promised: atLeast(result, 0)}},
 	{[]string{"Size"}, " -> uintptr", []string{"reflect"}, false, Model{Promised: isCount(result)}},
 	{[]string{"Len", "NumIn", "NumOut", "NumField", "NumMethod"}, " -> int", nil, false, Model{Promised: isCount(result)}},

@@ -68,7 +68,7 @@ func (l *lowerer) callSite(call *ssa.Call) *CallSite {
 			l.callees[callee] = len(l.Callees)
 			l.Callees = append(l.Callees, callee)
 		}
-		site.Callee = l.callees[callee]
+		site.Callee, site.Instance = l.callees[callee], l.instanceOf(call.Call.StaticCallee())
 		for i, path := range callee.Fields {
 			site.Slots[summary.Field(i)] = max(l.follow(call.Call.Args[path.Param], path.Steps), 0)
 		}

@@ -279,7 +279,7 @@ func (b *binding) measure(e condition.Expr) Var {
 	if _, isMap := machine.Core(t).(*types.Map); !isMap {
 		return 0
 	}
-	return b.contentsAt(b.insideMap(step{parent: v, field: toLength, index: b.small(0)}, types.Typ[types.String]))
+	return b.contentsAt(b.insideMap(step{parent: v, field: toLength, index: b.small(0)}, types.Typ[types.String], 0))
 }
 
 // param returns the variable or object that e leads to, and its type, or nil.

@@ -150,6 +150,8 @@ type CallSite struct {
 	Slots  [summary.Slots]Var
 	Callee int // index in Callees, or order.None
 	Model  *model.Model
+
+	Instance Instance // of a generic callee, as far as its type arguments are numbers
 }
 
 // An Edge leaves a block by one of its two exits.
@@ -171,6 +173,7 @@ type Block struct {
 	// Irreducible marks the head of a loop that can be entered elsewhere.
 	Irreducible bool
 	Exits       []Edge // that leave the loop which it heads
+	RangesOver  Var    // the string that its loop ranges over, if any
 
 	source []int // for each SSA instruction, the first Instr from it on
 }

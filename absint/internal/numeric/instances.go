@@ -75,3 +75,20 @@ func numericParameters(fn *ssa.Function, sizes types.Sizes) []*types.TypeParam {
 	}
 	return params
 }
+
+// instanceOf returns the numbers among the type arguments of callee.
+func (l *lowerer) instanceOf(callee *ssa.Function) Instance {
+	var instance Instance
+	for i, t := range callee.TypeArgs() {
+		if param, ok := types.Unalias(t).(*types.TypeParam); ok && l.Instance[param] != nil {
+			t = l.Instance[param]
+		}
+		if Describe(t, l.Sizes, nil).Sort.IsNumber() && callee.Origin().TypeParams().Len() == len(callee.TypeArgs()) {
+			if instance == nil {
+				instance = Instance{}
+			}
+			instance[callee.Origin().TypeParams().At(i)] = t.Underlying()
+		}
+	}
+	return instance
+}

@@ -61,6 +61,10 @@ func (l *lowerer) instruction(instr ssa.Instruction) {
 		l.makeSlice(instr)
 	case *ssa.MakeClosure:
 		l.observeCaptures(instr)
+	case *ssa.Next:
+		if iter := instr.Iter.(*ssa.Range); instr.IsString && l.Position[iter.Block().Index] < l.block {
+			l.Blocks[l.block].RangesOver = max(l.value(iter.X), 0)
+		}
 	case *ssa.Extract:
 		l.extract(instr)
 	case *ssa.Call:

@@ -127,8 +127,11 @@ func (l *lowerer) useOperands(block, i int) {
 	case Nothing:
 		return
 	case RequireLess, RequireLessOrEqual, RequireNotEqual:
-		// A check needs no relations. It only adds them, for other uses.
-		return
+		// A check needs no relations. It only adds them, for other uses,
+		// unless it bounds a term of a sum, as that of s[i : i+n] does.
+		if def := l.Vars[instr.Y].Def; def == order.None || l.Instrs[def].Kind != Add || l.Instrs[def].X != instr.X && l.Instrs[def].Y != instr.X {
+			return
+		}
 	}
 	// What is learnt later of a result is learnt of its operands too.
 	last := i

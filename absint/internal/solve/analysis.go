@@ -2,7 +2,9 @@ package solve
 
 import (
 	"github.com/overfix/overfix/absint/internal/interp"
+	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/summary"
+	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -35,17 +37,24 @@ func (p *Package) Analyze(fn *ssa.Function, mode summary.Mode) Analysis {
 // package's own functions, which may rest on them.
 func (p *Package) AnalyzeAlone(fn *ssa.Function) Analysis {
 	return p.analyze(fn, summary.Proving, func(n *node, i int, inputs interp.Inputs) *interp.Run {
-		instance := n.instances[i]
-		for j, id := range instance.Reads {
-			inputs.Cells[j] = p.context.Cells.All[id].Limits
-		}
-		for j, callee := range instance.Callees {
-			if p.nodes[callee.Func] != nil {
-				inputs.Behaviors[j] = nil
-			}
-		}
-		return interp.Analyze(instance, inputs)
+		alone := p.inputsAlone(n.instances[i])
+		inputs.Cells, inputs.Behaviors, inputs.Specialise = alone.Cells, alone.Behaviors, nil
+		return interp.Analyze(n.instances[i], inputs)
 	})
+}
+
+// inputsAlone returns the inputs of fn that owe nothing to its package.
+func (p *Package) inputsAlone(fn *numeric.Function) interp.Inputs {
+	inputs := interp.Inputs{Cells: make([]interval.Interval, len(fn.Reads)), Behaviors: make([]*summary.Behavior, len(fn.Callees))}
+	for i, id := range fn.Reads {
+		inputs.Cells[i] = p.context.Cells.All[id].Limits
+	}
+	for i, callee := range fn.Callees {
+		if p.nodes[callee.Func] == nil {
+			inputs.Behaviors[i] = callee.Behaviors[summary.Proving]
+		}
+	}
+	return inputs
 }
 
 func (p *Package) analyze(fn *ssa.Function, mode summary.Mode, runInstance func(*node, int, interp.Inputs) *interp.Run) Analysis {

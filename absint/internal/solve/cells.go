@@ -40,8 +40,13 @@ const narrowingRounds = 3
 func (p *Package) solve(mode summary.Mode) {
 	w, cells := &p.worlds[mode], p.context.Cells.All
 	w.ranges, w.assumptions = make([]interval.Interval, len(cells)), make([]summary.Assumptions, len(cells))
-	for id := range cells {
-		if w.ranges[id] = p.limits(mode, id).Meet(interval.New(0, interp.Count)); w.ranges[id].IsEmpty() {
+	recurrent := p.recurrentCells()
+	for id, cell := range cells {
+		guess := interval.New(0, interp.Count)
+		if recurrent[id] {
+			guess = guess.Meet(lowerHalf(cell.Limits))
+		}
+		if w.ranges[id] = p.limits(mode, id).Meet(guess); w.ranges[id].IsEmpty() {
 			w.ranges[id] = p.limits(mode, id)
 		}
 	}
@@ -64,6 +69,27 @@ func (p *Package) solve(mode summary.Mode) {
 			p.evaluate(mode, n)
 		}
 	}
+}
+
+// recurrentCells tells the cells that some function both reads and writes.
+// Their guess must leave room for a step, as in n = min(n+1, 100).
+func (p *Package) recurrentCells() []bool {
+	recurrent := make([]bool, len(p.context.Cells.All))
+	for _, n := range p.active {
+		for _, fn := range n.instances {
+			for _, write := range fn.Writes {
+				if _, isRead := slices.BinarySearch(fn.Reads, write.Cell); isRead {
+					recurrent[write.Cell] = true
+				}
+			}
+		}
+	}
+	return recurrent
+}
+
+// lowerHalf returns the values within limits that are at most half the greatest.
+func lowerHalf(limits interval.Interval) interval.Interval {
+	return interval.Interval{Lo: limits.Lo, Hi: limits.Hi.Rsh(1)}
 }
 
 // limits returns what is sure of a cell before the search in a mode begins.
@@ -121,7 +147,11 @@ func (p *Package) widenAll(mode summary.Mode, nodes iter.Seq2[int, *node]) bool 
 			case mode == summary.Assuming && isCounting(w.ranges[id], written):
 				w.assumptions[id] |= summary.SmallCounters
 			default:
-				w.ranges[id], changed = widen(w.ranges[id].Join(written)).Meet(limits), true
+				grown := w.ranges[id].Join(written)
+				if half := lowerHalf(p.context.Cells.All[id].Limits); grown.Within(half) && w.ranges[id].Hi == half.Hi {
+					limits = limits.Meet(half)
+				}
+				w.ranges[id], changed = widen(grown).Meet(limits), true
 			}
 		}
 	}

@@ -78,6 +78,8 @@ func (p *Package) inputs(mode summary.Mode, n *node, fn *numeric.Function) inter
 		Mode:      mode,
 		Cells:     make([]interval.Interval, len(fn.Reads)),
 		Behaviors: make([]*summary.Behavior, len(fn.Callees)),
+
+		Specialise: p.specialise,
 	}
 	for i, id := range fn.Reads {
 		inputs.Cells[i] = p.worlds[mode].ranges[id]
@@ -114,7 +116,7 @@ func (p *Package) run(mode summary.Mode, n *node) *outcome {
 			o.runs = runs
 		}
 		if n.Informative {
-			flag, limits := p.slots(n)
+			flag, limits := p.slots(n, n.instances)
 			o.behavior = n.intern(interp.Behavior(runs, flag, &limits), o.assumptions)
 		}
 	})
@@ -159,11 +161,11 @@ func (p *Package) assumptions(run *interp.Run, inputs interp.Inputs) summary.Ass
 
 // slots returns the result of n that callers will test, and the limits of each
 // slot that every instance follows.
-func (p *Package) slots(n *node) (flag summary.Slot, limits [summary.Slots]interval.Interval) {
+func (p *Package) slots(n *node, instances []*numeric.Function) (flag summary.Slot, limits [summary.Slots]interval.Interval) {
 	for slot := range limits {
 		limits[slot] = interval.Empty()
 	}
-	for _, fn := range n.instances {
+	for _, fn := range instances {
 		for slot, v := range fn.Inputs[:int(summary.Field(0))+len(n.Fields)] {
 			if v != 0 {
 				limits[slot] = limits[slot].Join(fn.Vars[v].Limits)

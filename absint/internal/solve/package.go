@@ -49,6 +49,7 @@ type node struct {
 	complete  bool // the instances cover all integer type arguments
 	outcomes  []*outcome
 	latest    [2]*outcome // by mode
+	specials
 }
 
 // New analyses pkg.

@@ -43,6 +43,7 @@ func (p *Package) findShapes(around Surroundings) []*node {
 			for result := range fn.Signature.Results().Variables() {
 				n.Informative = n.Informative && !around.IsForeign(result)
 			}
+			n.specialisable = p.canSpecialise(n)
 		} else if obj != nil {
 			if imported := around.Import(obj); imported != nil {
 				n.Summary, n.Informative = *imported, imported.Behaviors != [2]*summary.Behavior{}

@@ -140,7 +140,7 @@ func qualify(pkg, export string) string {
 // standardImports returns the imports that body needs.
 func standardImports(body string) string {
 	var b strings.Builder
-	for _, path := range []string{"bytes", "cmp", "encoding/binary", "errors", "math", "math/bits", "slices", "sort", "strconv", "strings", "sync", "time", "unicode/utf8"} {
+	for _, path := range []string{"bytes", "cmp", "encoding/binary", "errors", "math", "math/bits", "slices", "sort", "strconv", "strings", "sync", "sync/atomic", "time", "unicode/utf8"} {
 		if strings.Contains(body, path[strings.LastIndex(path, "/")+1:]+".") {
 			fmt.Fprintf(&b, "import %q\n", path)
 		}

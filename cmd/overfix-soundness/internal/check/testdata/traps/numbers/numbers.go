@@ -95,5 +95,6 @@ func Run() {
 	const most = ^uint(0) >> 1
 	Lengths(make([]struct{}, most), make([][0]int, most), "\xff")
 	Float(255)
+	runTrips()
 	Folded(table())
 }
