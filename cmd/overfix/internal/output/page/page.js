@@ -37,9 +37,20 @@ const number = (n) => (n ?? 0).toLocaleString("en");
 const badge = (verdict, text) => element("span", "badge " + verdict, text);
 const tone = (op) => op.Rank ?? op.Verdict;
 
-function diff([before, after]) {
-	const lines = (tag, sign, text) => text.split(/\r?\n/).map((line) => element(tag, "", sign + " " + line.trim()));
-	return element("div", "diff", ...lines("del", "-", before), ...lines("ins", "+", after));
+// diff leaves out the lines that both sides start or end with, and their common indentation.
+function diff(sides) {
+	const [before, after] = sides.map((text) => text.split(/\r?\n/));
+	while (before.length > 0 && before[0] === after[0]) {
+		before.shift();
+		after.shift();
+	}
+	while (before.length > 0 && before.at(-1) === after.at(-1)) {
+		before.pop();
+		after.pop();
+	}
+	const indent = Math.min(...[...before, ...after].map((line) => line.search(/\S/)).filter((column) => column >= 0));
+	const draw = (tag, sign, lines) => lines.map((line) => element(tag, "", sign + " " + line.slice(indent)));
+	return element("div", "diff", ...draw("del", "-", before), ...draw("ins", "+", after));
 }
 
 function findingEntry(f) {
