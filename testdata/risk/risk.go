@@ -107,19 +107,19 @@ func (h *header) Decode(b []byte) error {
 	if h.checked > 1000 {
 		return errRange
 	}
-	h.next = h.offset + word(b[8:]) // risky: value
+	h.next = h.offset + word(b[8:]) // default: value
 	return nil
 }
 
 func (h *header) Tables() {
 	_ = make([]byte, h.count*8)   // risky: size
 	_ = make([]byte, h.checked*8) // quiet: size
-	_ = make([]byte, h.next*8)    // default: size
+	_ = make([]byte, h.next*8)    // quiet: size
 	_ = h.count * 3               // default: value
 }
 
 func LengthPrefix(b []byte, s string) []byte {
-	return append(append(b, byte(len(s))), s...) // risky: value
+	return append(append(b, byte(len(s))), s...) // default: value
 }
 
 func WideLength(s string) uint32 {

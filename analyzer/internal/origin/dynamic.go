@@ -115,6 +115,9 @@ func (s *solver) callFamily(f *family, args []ssa.Value, skip int) {
 				own += bound
 			}
 			t := s.read(s.output(fn, own))
+			if fn.Signature.Recv() != nil && t.params == 1 {
+				t.own = t.all // the receiver is any that has gone into an interface
+			}
 			if len(f.members) > 2 {
 				t = t.further(1) // it is one of many that the call may reach
 			}

@@ -74,9 +74,9 @@ func Growth(again func() bool, attempt func() uint) {
 	for d := time.Second; again(); d *= 2 { // from growth
 		time.Sleep(d)
 	}
-	_ = time.Second << attempt()                                     // from growth
-	_ = time.Second << min(attempt(), 40)                            // from nowhere
-	_ = time.Duration(math.Pow(2, float64(attempt())))               // from growth
+	_ = time.Second << attempt()                                                          // from growth
+	_ = time.Second << min(attempt(), 40)                                                 // from nowhere
+	_ = time.Duration(math.Pow(2, float64(attempt())))                                    // from growth
 	_ = time.Duration(math.Min(math.Pow(2, float64(attempt())), float64(Unknown())*1e12)) // from nowhere
 }
 
