@@ -40,6 +40,9 @@ type Operation struct {
 	Severe  bool   // there is a witness that input defeats a check
 	Origins string // those of input, setting, argument and growth that can make it overflow, with spaces between
 	Harm    string // check, size, loop, order, duration or value
+
+	// Transient says that it is a step of a sum whose total fits, so that a wrap does no harm.
+	Transient bool
 }
 
 // A Finding is a diagnostic and what it is about.
@@ -82,6 +85,7 @@ func newResult(j *finding.Judged, findings []Finding) *Result {
 			Range: op.Range, Verdict: string(op.Verdict), Reason: op.Reason, Risky: op.Risky,
 		}
 		r.Operations[i].Severe, r.Operations[i].Origins, r.Operations[i].Harm = rankOf(j, op)
+		r.Operations[i].Transient = j.Evidence[op].Transient
 	}
 	return r
 }

@@ -66,6 +66,21 @@ func analyze[T any](config *load.Config, patterns []string, v view[T]) ([]T, err
 	if err := checkPatterns(patterns); err != nil {
 		return nil, err
 	}
+	results, failures, err := analyzeQuietly(config, patterns, v)
+	if err != nil || slices.ContainsFunc(failures, func(f load.Failure) bool { return f.ID == patterns[0] && !strings.Contains(f.ID, ".") }) {
+		if slip := suggestCommand(patterns); slip != nil {
+			return nil, slip
+		}
+	}
+	if len(failures) > 0 {
+		printFailures(failures)
+		err = failures
+	}
+	return results, err
+}
+
+// analyzeQuietly leaves the failures to its caller.
+func analyzeQuietly[T any](config *load.Config, patterns []string, v view[T]) ([]T, failedPackages, error) {
 	config.Cache = setUp()
 	stop := showProgress(config)
 	results, failures, err := load.Run(*config, patterns, load.View[T]{Name: v.name, Take: func(p load.Package) T {
@@ -75,16 +90,7 @@ func analyze[T any](config *load.Config, patterns []string, v view[T]) ([]T, err
 	if err := config.Cache.Tidy(); err != nil {
 		cacheWarning.Do(func() { printError(err) }) // the results are whole without it
 	}
-	if err != nil || slices.ContainsFunc(failures, func(f load.Failure) bool { return f.ID == patterns[0] && !strings.Contains(f.ID, ".") }) {
-		if slip := suggestCommand(patterns); slip != nil {
-			return nil, slip
-		}
-	}
-	if len(failures) > 0 {
-		printFailures(failures)
-		err = failedPackages(failures)
-	}
-	return results, err
+	return results, failures, err
 }
 
 func checkPatterns(patterns []string) error {

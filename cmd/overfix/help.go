@@ -44,6 +44,9 @@ func (c command) printHelp(w io.Writer) {
 		flags.SetOutput(w)
 		flags.PrintDefaults()
 	}
+	if c.name == "test" {
+		fmt.Fprint(w, testFlagsHelp)
+	}
 }
 
 func printOverview(w io.Writer) {

@@ -35,6 +35,7 @@ func commands() []command {
 		{"report", "packages", "write a summary, annotated source or SARIF", defineReport},
 		{"baseline", "packages", "record today's findings, so that only new ones are reported", defineBaseline},
 		{"verdicts", "packages", "print each operation and its verdict as a line of JSON", defineVerdicts},
+		{"test", "packages", "run go test, and fail each test in which an unproven operation wraps", defineTest},
 		{"version", "", "print the version", defineVersion},
 	}
 }
@@ -69,6 +70,9 @@ func main() {
 		if named, ok := findCommand(args[0]); ok {
 			c, args = named, args[1:]
 		}
+	}
+	if c.name == "test" {
+		args = testArguments(args)
 	}
 	os.Exit(c.exitCode(c.run(args)))
 }
@@ -105,6 +109,9 @@ func (c command) exitCode(err error) int {
 		return exitFindings
 	case errPrinted:
 		return exitError
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
 	}
 	printError(err)
 	if _, ok := errors.AsType[usageError](err); ok {

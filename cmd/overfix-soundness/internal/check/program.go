@@ -5,7 +5,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/overfix/overfix/cmd/overfix-soundness/internal/instrument"
+	"github.com/overfix/overfix/cmd/overfix-soundness/internal/observe"
 )
 
 // Program checks the packages that match patterns by running the main package
@@ -15,7 +15,7 @@ func (c Checker) Program(dir, module string, patterns ...string) (Report, []byte
 	if err != nil {
 		return Report{}, nil, err
 	}
-	program := instrument.New(module, dir)
+	program := observe.New(module, dir)
 	for _, pkg := range pkgs {
 		if err := program.Add(pkg.Package, pkg.operations); err != nil {
 			return Report{}, nil, err

@@ -5,7 +5,7 @@ package check
 import (
 	"fmt"
 
-	"github.com/overfix/overfix/cmd/overfix-soundness/internal/instrument"
+	"github.com/overfix/overfix/cmd/overfix-soundness/internal/observe"
 	"github.com/overfix/overfix/cmd/overfix-soundness/internal/probe"
 )
 
@@ -21,7 +21,7 @@ type Report struct {
 
 // A Violation is an operation whose exact result contradicts the analyzer.
 type Violation struct {
-	instrument.Site
+	observe.Site
 	Result     probe.Exact
 	FalseProof bool // it is proved, yet wrapped; otherwise it only left its range
 }
@@ -50,7 +50,7 @@ func (r *Report) Add(other Report) {
 }
 
 // compare reports on the runs of program so far.
-func compare(program *instrument.Program, overlay *instrument.Overlay) (Report, error) {
+func compare(program *observe.Program, overlay *observe.Overlay) (Report, error) {
 	observations, err := overlay.Observations()
 	if err != nil {
 		return Report{}, err
@@ -64,7 +64,7 @@ func compare(program *instrument.Program, overlay *instrument.Overlay) (Report, 
 	return r, nil
 }
 
-func (r *Report) count(site instrument.Site, seen probe.Observation) {
+func (r *Report) count(site observe.Site, seen probe.Observation) {
 	proved, wrapped := site.Verdict == "proved", seen.Wrapped.Seen != 0
 	r.Ran++
 	if proved {

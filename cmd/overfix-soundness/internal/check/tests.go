@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/overfix/overfix/cmd/overfix-soundness/internal/instrument"
+	"github.com/overfix/overfix/cmd/overfix-soundness/internal/observe"
 )
 
 // loadBatch is how many packages are analysed at once. They share the work on
@@ -89,7 +89,7 @@ func linked(pkgs []analysed, path string) []analysed {
 
 func (c Checker) test(dir, path string, pkgs []analysed, flags []string) (TestRun, error) {
 	run := TestRun{Package: path}
-	program := instrument.New(path, pkgs[0].Dir)
+	program := observe.New(path, pkgs[0].Dir)
 	for _, pkg := range pkgs {
 		if err := program.Add(pkg.Package, pkg.operations); err != nil {
 			return run, err

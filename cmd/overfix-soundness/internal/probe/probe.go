@@ -94,10 +94,20 @@ func widen[T Number](x T) Exact {
 	return Exact{0, uint64(x)}
 }
 
-// Binary returns x op y, where op is one of + - * /.
-//
+// Add returns x + y.
+func Add[T Number](id int, x, y T) T { return binary(id, '+', x, y) }
+
+// Sub returns x - y.
+func Sub[T Number](id int, x, y T) T { return binary(id, '-', x, y) }
+
+// Mul returns x * y.
+func Mul[T Number](id int, x, y T) T { return binary(id, '*', x, y) }
+
+// Quo returns x / y.
+func Quo[T Number](id int, x, y T) T { return binary(id, '/', x, y) }
+
 //go:noinline
-func Binary[T Number](id int, op byte, x, y T) T {
+func binary[T Number](id int, op byte, x, y T) T {
 	var result T
 	switch op {
 	case '+':
@@ -115,19 +125,19 @@ func Binary[T Number](id int, op byte, x, y T) T {
 	return result
 }
 
-// Shift returns x << n.
+// Shl returns x << n.
 //
 //go:noinline
-func Shift[T, N Integer](id int, x T, n N) T {
+func Shl[T, N Integer](id int, x T, n N) T {
 	result := x << n
 	observe(id, widen(x).shift(uint64(n)), widen(result))
 	return result
 }
 
-// Negate returns -x.
+// Neg returns -x.
 //
 //go:noinline
-func Negate[T Number](id int, x T) T {
+func Neg[T Number](id int, x T) T {
 	if isInteger[T]() {
 		observe(id, widen(x).negate(), widen(-x))
 	}
@@ -151,11 +161,16 @@ func Convert[To, From Number](id int, x From) To {
 	return To(x)
 }
 
-// BinaryAt does *p op= y.
-func BinaryAt[T Number](id int, op byte, p *T, y T) { *p = Binary(id, op, *p, y) }
+// Truncate returns To(x).
+func Truncate[To, From Number](id int, x From) To { return Convert[To](id, x) }
 
-// ShiftAt does *p <<= n.
-func ShiftAt[T, N Integer](id int, p *T, n N) { *p = Shift(id, *p, n) }
+// Update does *p op= y.
+func Update[T, U Number](id int, op func(int, T, U) T, p *T, y U) { *p = op(id, *p, y) }
+
+// UpdateEntry does m[key] op= y.
+func UpdateEntry[M ~map[K]T, K comparable, T, U Number](id int, op func(int, T, U) T, m M, key K, y U) {
+	m[key] = op(id, m[key], y)
+}
 
 // After runs replay and returns result. If replay panics, so will the
 // expression that it copies, in its own time.

@@ -35,14 +35,14 @@ func compareWithBig[T Integer](t *testing.T) {
 	for range 5000 {
 		x, y, n := draw(), draw(), uint(r.IntN(140))
 		a, b := toBig(x), toBig(y)
-		expect(t, "+", new(big.Int).Add(a, b), func() T { return Binary(0, '+', x, y) })
-		expect(t, "-", new(big.Int).Sub(a, b), func() T { return Binary(0, '-', x, y) })
-		expect(t, "*", new(big.Int).Mul(a, b), func() T { return Binary(0, '*', x, y) })
-		expect(t, "<<", new(big.Int).Lsh(a, n), func() T { return Shift(0, x, n) })
-		expect(t, "neg", new(big.Int).Neg(a), func() T { return Negate(0, x) })
+		expect(t, "+", new(big.Int).Add(a, b), func() T { return Add(0, x, y) })
+		expect(t, "-", new(big.Int).Sub(a, b), func() T { return Sub(0, x, y) })
+		expect(t, "*", new(big.Int).Mul(a, b), func() T { return Mul(0, x, y) })
+		expect(t, "<<", new(big.Int).Lsh(a, n), func() T { return Shl(0, x, n) })
+		expect(t, "neg", new(big.Int).Neg(a), func() T { return Neg(0, x) })
 		expect(t, "conv", a, func() int16 { return Convert[int16](0, x) })
 		if y != 0 {
-			expect(t, "/", new(big.Int).Quo(a, b), func() T { return Binary(0, '/', x, y) })
+			expect(t, "/", new(big.Int).Quo(a, b), func() T { return Quo(0, x, y) })
 		}
 	}
 }
@@ -60,13 +60,13 @@ func TestBoundsAreInclusive(t *testing.T) {
 		for _, early := range []bool{false, true} {
 			shared := []Observation{{Lo: widen(-2), Hi: widen(5)}}
 			Observations, attached = make([]Observation, 1), false
-			Binary(0, '+', 1, 0)
+			Add(0, 1, 0)
 			if early {
-				Binary(0, '+', x, 0)
+				Add(0, x, 0)
 			}
 			Attach(shared)
 			if !early {
-				Binary(0, '+', x, 0)
+				Add(0, x, 0)
 			}
 			if got := shared[0].Escaped.Seen != 0; got != escapes {
 				t.Errorf("%d escapes [-2, 5] = %v, want %v (early: %v)", x, got, escapes, early)

@@ -23,6 +23,7 @@ func list(config Config, patterns []string) ([]*packages.Package, error) {
 	if config.Tags != "" {
 		query.BuildFlags = []string{"-tags=" + config.Tags}
 	}
+	query.BuildFlags = append(query.BuildFlags, config.BuildFlags...)
 	roots, err := packages.Load(query, patterns...)
 	if err != nil {
 		return nil, listError(err)

@@ -41,6 +41,8 @@ type Config struct {
 	Tags  string // build tags, separated by commas
 	Tests bool
 
+	BuildFlags []string // others for the go command, such as -race or -mod
+
 	Cache *cache.Cache // may be nil
 
 	// Progress, if set, is called after each package, one call at a time.

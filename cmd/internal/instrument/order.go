@@ -11,7 +11,7 @@ import (
 
 // An order knows when the gc compiler evaluates the parts of a statement.
 //
-// In (x+1) * f(), gc calls f and then reads x. A probe is a call, so one in
+// In (x+1) * f(), gc calls f and then reads x. A stand-in is a call, so one in
 // place of x+1 would read x first, and hide just the runs that an analyzer is
 // likely to get wrong. Such an operation is left alone, and a copy of it is
 // observed when f returns.
@@ -193,13 +193,34 @@ func (o *order) isCheck(n ast.Node) bool {
 
 // canReplay reports whether a copy of operation n can be run after effect.
 func (o *order) canReplay(n ast.Node, effect ast.Expr) bool {
-	_, isCall := effect.(*ast.CallExpr)
 	_, isTuple := o.info.TypeOf(effect).(*types.Tuple)
-	return isCall && !isTuple && o.isRepeatable(n)
+	return !isTuple && !isLogical(effect) && o.isRepeatable(n)
 }
 
 // isRepeatable reports whether a copy of n is evaluated when n is, to no effect.
-func (o *order) isRepeatable(n ast.Node) bool { return !contains(n, o.isEager) }
+func (o *order) isRepeatable(n ast.Node) bool {
+	return !contains(n, func(n ast.Node) bool { return o.isEager(n) && !o.isFixedLength(n) })
+}
+
+// isFixedLength reports whether n is the length of a local string or slice that no call can change.
+func (o *order) isFixedLength(n ast.Node) bool {
+	call, ok := n.(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	if name, ok := call.Fun.(*ast.Ident); !ok || o.info.Uses[name] != types.Universe.Lookup("len") {
+		return false
+	}
+	operand, ok := call.Args[0].(*ast.Ident)
+	if !ok || o.shared[o.info.Uses[operand]] {
+		return false
+	}
+	switch o.info.TypeOf(operand).Underlying().(type) {
+	case *types.Slice, *types.Basic:
+		return true
+	}
+	return false
+}
 
 func (o *order) isEager(n ast.Node) bool {
 	switch n := n.(type) {

@@ -1,8 +1,7 @@
-package instrument
+package observe
 
 import (
 	"encoding/binary"
-	"encoding/json"
 	"fmt"
 	"io/fs"
 	"math/big"
@@ -59,8 +58,7 @@ var Observations = []Observation{%d: {}}
 // Write puts the overlay in the scratch directory. It adds the file hostFile,
 // of package hostName, which must be a main package or an external test.
 func (p *Program) Write(scratch, hostFile, hostName string) (*Overlay, error) {
-	index := filepath.Join(scratch, "overlay.json")
-	o := &Overlay{Flag: "-overlay=" + index, record: filepath.Join(scratch, "record"), sites: len(p.Sites)}
+	o := &Overlay{record: filepath.Join(scratch, "record"), sites: len(p.Sites)}
 	record, err := p.record()
 	if err != nil {
 		return nil, err
@@ -72,18 +70,8 @@ func (p *Program) Write(scratch, hostFile, hostName string) (*Overlay, error) {
 	if err := p.addProbes(); err != nil {
 		return nil, err
 	}
-	replace := map[string]string{}
-	for name, text := range p.files {
-		replace[name] = filepath.Join(scratch, fmt.Sprintf("%d_%s", len(replace), filepath.Base(name)))
-		if err := os.WriteFile(replace[name], []byte(text), 0o600); err != nil {
-			return nil, err
-		}
-	}
-	text, err := json.Marshal(struct{ Replace map[string]string }{replace})
-	if err != nil {
-		return nil, err
-	}
-	return o, os.WriteFile(index, text, 0o600)
+	o.Flag, err = p.files.Write(scratch)
+	return o, err
 }
 
 // addProbes adds the probe package.

@@ -6,7 +6,7 @@ import (
 	"go/types"
 )
 
-// number mirrors probe.Number.
+// number is the constraint on the operands of a stand-in.
 var number = func() *types.Interface {
 	var terms []*types.Term
 	for kind := types.Int; kind <= types.Float64; kind++ {
@@ -18,7 +18,7 @@ var number = func() *types.Interface {
 func isNumber(t types.Type) bool { return types.Satisfies(t, number) }
 
 // takesTypeFromContext reports whether e may be like 1<<n - 1, whose type a
-// probe cannot infer from its operands.
+// stand-in cannot infer from its operands.
 func (r *rewriter) takesTypeFromContext(e ast.Expr) bool {
 	if r.isConstant(e) {
 		return true
@@ -33,19 +33,19 @@ func (r *rewriter) takesTypeFromContext(e ast.Expr) bool {
 	return false
 }
 
-// typeArgument returns "[T]" if the probe for e needs its type T, and T has a name there.
+// typeArgument returns "[T]" if the stand-in for e needs its type T, and T has a name there.
 func (r *rewriter) typeArgument(e ast.Expr) string {
 	if !r.takesTypeFromContext(e) {
 		return ""
 	}
-	t := r.pkg.TypesInfo.TypeOf(e)
+	t := r.Info.TypeOf(e)
 	name := types.TypeString(t, func(p *types.Package) string {
-		if p == r.pkg.Types {
+		if p == r.Types {
 			return ""
 		}
 		return p.Name()
 	})
-	named, err := types.Eval(token.NewFileSet(), r.pkg.Types, e.Pos(), name)
+	named, err := types.Eval(token.NewFileSet(), r.Types, e.Pos(), name)
 	if err != nil || !named.IsType() || !types.Identical(named.Type, t) {
 		return ""
 	}
