@@ -7,6 +7,7 @@ import (
 
 	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/analyzer/internal/builds"
+	"github.com/overfix/overfix/analyzer/internal/contract"
 	"github.com/overfix/overfix/analyzer/internal/directive"
 	"github.com/overfix/overfix/analyzer/internal/finding"
 	"github.com/overfix/overfix/analyzer/internal/flow"
@@ -34,7 +35,7 @@ func New() *analysis.Analyzer {
 		Name:       "overfix",
 		Doc:        helpText(),
 		URL:        finding.Manual,
-		Requires:   []*analysis.Analyzer{inspect.Analyzer, source.Analyzer, directive.Analyzer, builds.Analyzer, origin.Analyzer, sink.Analyzer},
+		Requires:   []*analysis.Analyzer{inspect.Analyzer, source.Analyzer, directive.Analyzer, contract.Analyzer, builds.Analyzer, origin.Analyzer, sink.Analyzer},
 		ResultType: reflect.TypeFor[*Result](),
 		Run:        o.run,
 	}
@@ -76,6 +77,7 @@ func judge(pass *analysis.Pass) *finding.Judged {
 	root := pass.ResultOf[inspect.Analyzer].(*inspector.Inspector).Root()
 	ops := operation.Collect(pass, root, pass.ResultOf[source.Analyzer].(*absint.Package))
 	j := &finding.Judged{Graph: flow.New(ops), Directives: pass.ResultOf[directive.Analyzer].(*directive.Set)}
+	j.Contracts = pass.ResultOf[contract.Analyzer].(*contract.Set)
 	origins := pass.ResultOf[origin.Analyzer].(*origin.Package).In(j.Graph)
 	j.ApplyDirectives(root, pass.ResultOf[sink.Analyzer].(*sink.Package).Calls(origins))
 	j.Intent = intent.Judge(j.Graph)

@@ -1,6 +1,7 @@
 package analyzer
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -74,7 +75,10 @@ func (b *baselineFlag) unaccepted(j *finding.Judged, findings []finding.Finding)
 	all := make([]Finding, len(findings))
 	total := baseline.Baseline{}
 	for i, f := range findings {
-		all[i] = Finding{Diagnostic: f.Diagnostic, Fixes: publicFixes(f.Fixes), key: baseline.Key{Package: pkgPath, Expression: f.Message}}
+		all[i] = Finding{Diagnostic: f.Diagnostic, Fixes: publicFixes(f.Fixes), key: baseline.Key{Package: pkgPath, Expression: cmp.Or(f.Formerly, f.Message)}}
+		if f.Breach != nil {
+			all[i].key = baseline.KeyOf(pkgPath, f.Breach.Cursor)
+		}
 		if f.Op != nil {
 			all[i].OpPos, all[i].Risky, all[i].key = f.Op.Pos, f.Op.Risky, baseline.KeyOf(pkgPath, f.Op.Cursor)
 			all[i].Severe, all[i].Origins, all[i].Harm = rankOf(j, f.Op)

@@ -41,4 +41,9 @@
 //
 //	//overfix:ignore reason
 //	//overfix:wraps reason
+//
+// A third, in a function's doc comment, states what callers must ensure. What
+// follows from it is assumed, and a call that may break it is reported.
+//
+//	//overfix:requires 0 <= n && n < len(b)
 package analyzer

@@ -35,10 +35,11 @@ func (f *wrapsFact) String() string { return "wraps: " + f.Reason }
 
 // A Problem is a directive that does not do what its author meant.
 type Problem struct {
-	Comment *ast.Comment
-	File    *ast.File
-	Message string
-	Unused  bool // it is well formed, and silences nothing
+	Comment  *ast.Comment
+	File     *ast.File
+	Message  string
+	Formerly string // the message by which baselines know it, if that is another
+	Unused   bool   // it is well formed, and silences nothing
 }
 
 type directive struct {
@@ -59,6 +60,7 @@ type Set struct {
 	mayWrap map[*types.TypeName]bool // the types with a faulty directive
 
 	protected, waived []span
+	requirements      []Requirement
 }
 
 func run(pass *analysis.Pass) (any, error) {
@@ -97,6 +99,10 @@ func (s *Set) read(comment *ast.Comment, group *ast.CommentGroup, scopes *scoper
 }
 
 func (s *Set) add(d *directive, group *ast.CommentGroup, scopes *scoper) {
+	if d.verb == Requires {
+		s.addRequirement(d, group)
+		return
+	}
 	s.written = append(s.written, d)
 	if d.verb == "" {
 		s.protectMeant(d, group, scopes)
@@ -115,8 +121,9 @@ func (s *Set) add(d *directive, group *ast.CommentGroup, scopes *scoper) {
 }
 
 // Apply marks the unproven operations that a directive covers as intended,
-// and returns what is wrong with the package's directives.
-func (s *Set) Apply(ops *operation.Set) []Problem {
+// and returns what is wrong with the package's directives. One that
+// [Set.Ignores] any of the other findings has a use.
+func (s *Set) Apply(ops *operation.Set, others ...analysis.Range) []Problem {
 	if len(s.written) == 0 && len(s.types) == 0 {
 		return nil
 	}
@@ -134,6 +141,7 @@ func (s *Set) Apply(ops *operation.Set) []Problem {
 	}
 	// Later directives lie further in, so the closest one gives the reason.
 	for _, d := range s.written {
+		used[d] = used[d] || slices.ContainsFunc(others, d.ignores)
 		for _, span := range d.spans {
 			first := sort.Search(len(open), func(i int) bool { return open[i].Pos >= span.pos })
 			for i := first; i < len(open) && open[i].Pos < span.end; i++ {
@@ -149,9 +157,9 @@ func (s *Set) problems(used map[*directive]bool) []Problem {
 	for _, d := range s.written {
 		switch {
 		case d.problem != "":
-			problems = append(problems, Problem{d.comment, d.file, d.problem, false})
+			problems = append(problems, Problem{Comment: d.comment, File: d.file, Message: d.problem, Formerly: d.formerly})
 		case !used[d] && !d.shared:
-			problems = append(problems, Problem{d.comment, d.file, fmt.Sprintf("//%s:%s silences nothing; remove it", tool, d.verb), true})
+			problems = append(problems, Problem{Comment: d.comment, File: d.file, Message: fmt.Sprintf("//%s:%s silences nothing; remove it", tool, d.verb), Unused: true})
 		}
 	}
 	return problems

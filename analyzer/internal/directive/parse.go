@@ -13,20 +13,22 @@ import (
 type Verb string
 
 const (
-	Ignore Verb = "ignore"
-	Wraps  Verb = "wraps"
+	Ignore   Verb = "ignore"
+	Wraps    Verb = "wraps"
+	Requires Verb = "requires"
 )
 
 const tool = "overfix"
 
 // A parsed comment is a directive, a failed attempt at one, both, or neither.
 //
-// Baselines know a problem by its text, so the texts must not change.
+// Baselines know a problem by its text, so one that is reworded keeps the former.
 type parsed struct {
-	verb    Verb // empty if the comment has no effect
-	meant   Verb // of a misspelt directive
-	reason  string
-	problem string
+	verb     Verb   // empty if the comment has no effect
+	meant    Verb   // of a misspelt directive
+	reason   string // or the condition that is required
+	problem  string
+	formerly string // the text by which baselines know the problem, if that is another
 }
 
 // parse reads the text of a comment, its markers included. A directive may follow
@@ -63,8 +65,11 @@ func laterComments(comment string) (tails []string) {
 // parseStart reads the directive, or the attempt at one, that starts a comment.
 func parseStart(comment string) parsed {
 	if d, ok := ast.ParseDirective(token.NoPos, comment); ok && d.Tool == tool {
-		if verb := Verb(d.Name); verb == Ignore || verb == Wraps {
+		switch verb := Verb(d.Name); verb {
+		case Ignore, Wraps:
 			return withReason(verb, d.Args)
+		case Requires:
+			return withCondition(d.Args)
 		}
 	}
 	body, line := strings.CutPrefix(comment, "//")
@@ -75,11 +80,16 @@ func parseStart(comment string) parsed {
 	name, rest, found := strings.Cut(strings.TrimLeft(body, " "), ":")
 	if found && !strings.HasPrefix(body, "\t") && resembles(name, tool) {
 		word := firstWord(strings.TrimLeft(rest, " "))
+		unknown := fmt.Sprintf("unknown directive %.40q has no effect; write //%s:%s reason or //%[2]s:%[4]s reason", word, tool, Ignore, Wraps)
 		if verb := nearestVerb(word); verb != "" {
-			return misspelt(verb)
+			p := misspelt(verb)
+			if verb == Requires {
+				p.formerly = unknown
+			}
+			return p
 		}
 		if line && strings.HasPrefix(body, tool+":") || name == tool && word != "" && strings.HasPrefix(rest, word) {
-			return parsed{problem: fmt.Sprintf("unknown directive %.40q has no effect; write //%s:%s reason or //%[2]s:%[4]s reason", word, tool, Ignore, Wraps)}
+			return parsed{problem: unknown}
 		}
 	}
 	if m := wrongPunctuation.FindStringSubmatch(body); m != nil {
@@ -107,8 +117,20 @@ func withReason(verb Verb, args string) parsed {
 	return parsed{verb: verb, reason: reason}
 }
 
+func withCondition(args string) parsed {
+	condition, _, _ := strings.Cut(args, "//") // up to any further comment
+	if condition = strings.Join(strings.Fields(condition), " "); condition == "" {
+		return parsed{verb: Requires, problem: fmt.Sprintf("//%s:%s needs a condition: say what callers must ensure", tool, Requires)}
+	}
+	return parsed{verb: Requires, reason: condition}
+}
+
 func misspelt(meant Verb) parsed {
-	return parsed{meant: meant, problem: fmt.Sprintf("misspelt directive has no effect; write //%s:%s reason", tool, meant)}
+	rest := "reason"
+	if meant == Requires {
+		rest = "condition"
+	}
+	return parsed{meant: meant, problem: fmt.Sprintf("misspelt directive has no effect; write //%s:%s %s", tool, meant, rest)}
 }
 
 // firstWord returns s up to its first space.
@@ -120,7 +142,7 @@ func firstWord(s string) string {
 }
 
 func nearestVerb(word string) Verb {
-	for _, verb := range []Verb{Ignore, Wraps} {
+	for _, verb := range []Verb{Ignore, Wraps, Requires} {
 		if resembles(word, string(verb)) {
 			return verb
 		}

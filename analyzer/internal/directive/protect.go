@@ -36,7 +36,7 @@ func (*mayWrapFact) String() string { return "may wrap" }
 // protectMeant protects what a directive that has no effect was meant to cover.
 func (s *Set) protectMeant(d *directive, group *ast.CommentGroup, scopes *scoper) {
 	for _, verb := range []Verb{Ignore, Wraps} {
-		if d.meant != verb && d.meant != "" { // an unknown directive may stand for either
+		if d.meant != verb && d.meant != "" && (d.meant != Requires || verb != Ignore) { // an unknown directive may stand for either
 			continue
 		}
 		spans, names := scopes.of(verb, d.comment, group)

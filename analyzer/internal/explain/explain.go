@@ -46,7 +46,9 @@ func Operation(j *finding.Judged, op *operation.Operation) string {
 			a.overflow()
 		}
 		a.evidence()
+		a.missing()
 		a.repairs()
+		a.remedies()
 	}
 	return a.text.String()
 }
@@ -58,6 +60,7 @@ type account struct {
 	*finding.Judged
 	op       *operation.Operation
 	operands []phrase.Operand
+	gaps     []gap
 	point    absint.Point
 	namer    phrase.Namer
 	text     strings.Builder
@@ -121,6 +124,7 @@ func (a *account) relation(operator token.Token, sign int64) {
 
 func (a *account) evidence() {
 	e := a.Evidence[a.op]
+	a.line("rank", "-level=%s is the narrowest that includes it", e.Level)
 	switch {
 	case e.Transient:
 		a.line("risk", "none: the total fits, so the wrap cancels out")
@@ -143,6 +147,9 @@ func (a *account) evidence() {
 	a.line("harm", "%s: the result %s%s", e.Harm.Kind, e.Harm.Kind.Phrase(), a.places("at", e.Harm.Pos))
 	if w := e.Witness; w != nil {
 		a.line("witness", "%s; the true result is %s", a.Witness(a.op), w.True)
+		for _, step := range a.Path(a.op) {
+			a.line("path", "%s: %s", phrase.Line(a.Ops.Pass.Fset, step.Pos, a.op.Pos), step.Message)
+		}
 		if len(w.Passing) > 0 {
 			a.line("assumed", "%s, to pass the tests on the way", a.Bindings(a.op, w.Passing))
 		}

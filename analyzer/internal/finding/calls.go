@@ -33,9 +33,10 @@ func (j *Judged) ApplyDirectives(root inspector.Cursor, calls []sink.Call) {
 			j.calls = append(j.calls, op)
 		}
 	}
+	breaches := j.applyContracts(root)
 	all := *j.Ops
 	all.All = slices.Concat(j.Ops.All, j.calls)
-	j.Problems = j.Directives.Apply(&all)
+	j.Problems = append(j.Directives.Apply(&all, breaches...), j.Contracts.Problems...)
 }
 
 // assessCall returns the evidence on the gravest sink of a call.

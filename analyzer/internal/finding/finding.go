@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/overfix/overfix/analyzer/internal/contract"
 	"github.com/overfix/overfix/analyzer/internal/directive"
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/intent"
@@ -22,18 +23,23 @@ type Finding struct {
 	analysis.Diagnostic
 	Op    *operation.Operation // the root cause; nil if the finding is about a directive or a failure
 	Fixes []Fix                // best first; the diagnostic has none
+
+	Breach   *contract.Breach // if it is about a contract
+	Formerly string           // the message by which baselines know it, if that is another
 }
 
 // Judged is a package whose verdicts are final, with what stands behind them.
 type Judged struct {
 	*flow.Graph
 	Directives *directive.Set
+	Contracts  *contract.Set
 	Problems   []directive.Problem
 	Intent     *intent.Hints
 	Evidence   map[*operation.Operation]Evidence
 
-	calls []*operation.Operation
-	sinks map[*ssa.Call][]sink.Call
+	calls    []*operation.Operation
+	sinks    map[*ssa.Call][]sink.Call
+	breaches []contract.Breach
 }
 
 // Select returns the findings of a level, in source order.
@@ -62,6 +68,7 @@ func Select(j *Judged, level Level, skip Skip, generated bool) []Finding {
 		})
 	}
 	findings = append(findings, j.aboutCalls(level, shown)...)
+	findings = append(findings, j.aboutContracts(level, shown)...)
 	findings = slices.DeleteFunc(findings, func(f Finding) bool { return f.Op != nil && skip.drops(j.Evidence[f.Op], level) })
 	if level != Severe {
 		findings = append(findings, j.failures(shown)...)

@@ -151,9 +151,6 @@ func (f *fixer) offer(e expression, op *operation.Operation) Offer {
 		return f.accept(op, proposals).or("nothing needs to change", account)
 	}
 	guards, whyNone := f.proposeGuard(op)
-	if condition := f.guards.Advice(op); condition != "" {
-		account = append(account, Line{"advice", "it is safe when " + condition})
-	}
 	if guards == nil {
 		account = append(account, Line{"guard", "none: " + whyNone})
 	}

@@ -49,7 +49,7 @@ func diagnostic(at analysis.Range, c category, message string) analysis.Diagnost
 }
 
 func aboutDirective(p directive.Problem) Finding {
-	return Finding{Diagnostic: diagnostic(p.Comment, misuse, p.Message)}
+	return Finding{Diagnostic: diagnostic(p.Comment, misuse, p.Message), Formerly: p.Formerly}
 }
 
 // aboutFailure reports the function around op, whose analysis failed with err.

@@ -59,6 +59,8 @@ type Operation struct {
 	Verdict Verdict
 	Reason  string
 	Risky   bool
+
+	ByContract bool // it is assumed only because of the contract of its function
 }
 
 // Instruction returns the instruction that computes op.Value.

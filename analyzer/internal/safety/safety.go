@@ -53,6 +53,12 @@ func (j Judge) Doubt(f fix.Fix) string {
 			return doubt
 		}
 	}
+	// What is assumed raises none of the doubts above, but a caller may break a contract.
+	if slices.ContainsFunc(j.Ops.All, func(op *operation.Operation) bool {
+		return op.ByContract && op.Value.Parent() == f.Steps[0].Value.Parent()
+	}) {
+		return "the evidence for it may rest on the function's contract"
+	}
 	if j.InTest(f.Steps[0].Pos) {
 		return "a test may overflow on purpose"
 	}

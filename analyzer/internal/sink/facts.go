@@ -11,6 +11,7 @@ import (
 
 	"github.com/overfix/overfix/absint"
 	"github.com/overfix/overfix/absint/interval"
+	"github.com/overfix/overfix/analyzer/internal/contract"
 	"github.com/overfix/overfix/analyzer/internal/directive"
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/harm"
@@ -28,7 +29,7 @@ import (
 var Analyzer = &analysis.Analyzer{
 	Name:       "overfixsink",
 	Doc:        "find the parameters that reach an integer operation unchecked, for overfix",
-	Requires:   []*analysis.Analyzer{source.Analyzer, directive.Analyzer, origin.Analyzer},
+	Requires:   []*analysis.Analyzer{source.Analyzer, directive.Analyzer, contract.Analyzer, origin.Analyzer},
 	Run:        run,
 	ResultType: reflect.TypeFor[*Package](),
 	FactTypes:  []analysis.Fact{new(fact)},
@@ -67,6 +68,7 @@ func run(pass *analysis.Pass) (any, error) {
 	ops := operation.Collect(pass, declarations(pass.Files, pkg.Functions(), origins.ComputesWithArguments), pkg)
 	g := flow.New(ops)
 	directives := pass.ResultOf[directive.Analyzer].(*directive.Set)
+	pass.ResultOf[contract.Analyzer].(*contract.Set).Assume(ops) // a call that may break one has a finding of its own
 	directives.Apply(ops)
 	hints := intent.Judge(g)
 	f := &finder{Origins: origins.In(g), sinks: map[*ssa.Function][]Sink{}}

@@ -23,6 +23,10 @@ var categories = map[string]category{
 		"Integer conversion may change the value",
 		"Nothing in the code is known to keep the value within the type that it is converted to.", "681",
 	},
+	"contract": {
+		"A function's contract may be broken",
+		"The function requires something of its callers, and nothing shows that this use of it ensures that.", "628",
+	},
 	"directive": {
 		"An overfix directive has no effect",
 		"The directive is malformed, or there is nothing for it to silence.", "",
