@@ -7,6 +7,7 @@ import (
 	"github.com/overfix/overfix/absint/internal/domain"
 	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/order"
+	"github.com/overfix/overfix/absint/internal/private"
 	"github.com/overfix/overfix/absint/internal/summary"
 	"github.com/overfix/overfix/absint/interval"
 )
@@ -176,6 +177,10 @@ func (r *Run) step(s *domain.State, i int) {
 		r.compare(s, numeric.LessOrEqual, instr.X, instr.Y, 0)
 	case numeric.RequireNotEqual:
 		r.compare(s, numeric.NotEqual, instr.X, instr.Y, 0)
+	case numeric.AssumeOrder:
+		if !s.Range(instr.Args[0]).Contains(interval.Of(private.Broken)) {
+			r.compare(s, numeric.LessOrEqual, instr.X, instr.Y, 0)
+		}
 	case numeric.Assume:
 		r.assume(s, &r.Formulas[instr.Index])
 	case numeric.Call:
@@ -195,11 +200,23 @@ func (r *Run) Observed() []interval.Interval {
 	}
 	for i := range r.Instrs {
 		if instr := &r.Instrs[i]; instr.Kind == numeric.Observe {
-			s := r.At(i, instr.X)
-			observed[instr.Index] = observed[instr.Index].Join(s.Range(instr.X))
+			observed[instr.Index] = observed[instr.Index].Join(r.observe(i))
 		}
 	}
 	return observed
+}
+
+// observe returns what the i'th instruction stores in its cell.
+func (r *Run) observe(i int) interval.Interval {
+	instr := &r.Instrs[i]
+	s := r.At(i, instr.X, instr.Y)
+	switch {
+	case instr.Y == 0 || !s.Reachable():
+		return s.Range(instr.X)
+	case s.Max(r.universe.Form(instr.X).Minus(r.universe.Form(instr.Y)), zero).Sign() <= 0:
+		return interval.New(private.Kept, private.Kept)
+	}
+	return interval.New(private.Broken, private.Kept)
 }
 
 // At returns the state before the i'th instruction, brought up to date on the

@@ -100,6 +100,19 @@ func spelt(digits, base interval.Int) constraints {
 	return within(result, interval.Interval{Lo: greatest.Neg(), Hi: greatest})
 }
 
+// elapsed bounds the result of Time.Sub by the order of the times. Its sign can
+// be wrong, since UnmarshalBinary admits up to 2^30 nanoseconds in a second.
+func elapsed(args []interval.Interval) constraints {
+	const slack = 1<<30 - int64(time.Second)
+	switch order := args[2]; {
+	case order.Lo.Sign() >= 0:
+		return atLeast(result, -slack)
+	case order.Hi.Sign() < 0:
+		return atLeast(-result, -slack)
+	}
+	return nil
+}
+
 // never cannot hold.
 var never = constraints{{C: interval.Of(-1)}}
 

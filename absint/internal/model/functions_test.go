@@ -125,6 +125,7 @@ var realFunctions = map[string]any{
 	"encoding/binary.Varint":              binary.Varint,
 	"encoding/binary.PutUvarint":          binary.PutUvarint,
 	"encoding/binary.PutVarint":           binary.PutVarint,
+	"(time.Time).Sub":                     (time.Time).Sub,
 	"(time.Time).Year":                    (time.Time).Year,
 	"(time.Time).Month":                   (time.Time).Month,
 	"(time.Time).Day":                     (time.Time).Day,

@@ -37,6 +37,12 @@ type Model struct {
 	// points to, if it only loads it, or stores an argument there.
 	Atomic *Access
 
+	// Ordering says that the function depends on how its first two arguments,
+	// both times, compare. Its result is whether that order, -1, 0 or 1, is <, >
+	// or == 0; or, for token.SUB, the order itself, unless there is a Given.
+	// Given gets the order as a third argument.
+	Ordering token.Token
+
 	// TestsNaN says that the function tells whether its argument is NaN.
 	TestsNaN bool
 

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"encoding/binary"
 	"go/token"
 	"math"
 	"math/big"
@@ -49,6 +50,28 @@ func TestClockModelsHold(t *testing.T) {
 	}
 }
 
+func TestOrderingsHoldOfAnyDecodedTime(t *testing.T) {
+	times := []time.Time{time.Now(), time.Now().Add(time.Nanosecond), time.Now().Round(0)}
+	for _, seconds := range []uint64{0, 1, 2, 1 << 34, math.MaxInt64 - 1, math.MaxInt64, 1 << 63, 1<<63 + 1, math.MaxUint64} {
+		for _, nanoseconds := range []uint32{0, 1, 1e9 - 1, 1e9, 1<<30 - 1, 1 << 31, math.MaxUint32} {
+			var decoded time.Time
+			data := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint64([]byte{1}, seconds), nanoseconds)
+			if err := decoded.UnmarshalBinary(append(data, 0xff, 0xff)); err == nil {
+				times = append(times, decoded)
+			}
+		}
+	}
+	for _, a := range times {
+		for _, b := range times {
+			sign := a.Compare(b)
+			if a.Before(b) != (sign < 0) || a.After(b) != (sign > 0) || a.Equal(b) != (sign == 0) || b.Compare(a) != -sign {
+				t.Fatalf("the comparisons of %#v and %#v disagree", a, b)
+			}
+			checkCall(t, "Sub", byName()["(time.Time).Sub"], reflect.ValueOf(time.Time.Sub), []reflect.Value{reflect.ValueOf(a), reflect.ValueOf(b)})
+		}
+	}
+}
+
 func TestTimesWrapJustBeyondTheirModels(t *testing.T) {
 	for name, unit := range map[string]time.Duration{"UnixMilli": time.Millisecond, "UnixMicro": time.Microsecond, "UnixNano": time.Nanosecond} {
 		method, _ := reflect.TypeFor[time.Time]().MethodByName(name)
@@ -73,6 +96,10 @@ func checkCall(t *testing.T, name string, m *Model, fn reflect.Value, args []ref
 	for i, arg := range args {
 		numbers[summary.Param(i)] = number(arg)
 		ranges[i] = interval.Point(number(arg))
+	}
+	if m.Ordering != token.ILLEGAL {
+		sign := args[0].Interface().(time.Time).Compare(args[1].Interface().(time.Time))
+		ranges = append(ranges, interval.Point(interval.Of(int64(sign))))
 	}
 	results := func() []reflect.Value {
 		defer func() { _ = recover() }() // a model says nothing of a call that panics

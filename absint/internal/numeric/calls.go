@@ -26,7 +26,7 @@ func (l *lowerer) call(call *ssa.Call) {
 		return
 	}
 	l.observeArguments(&call.Call)
-	if callee := l.calleeOf(&call.Call); callee != nil && l.floatCall(call, callee.Model) {
+	if callee := l.calleeOf(&call.Call); callee != nil && (l.floatCall(call, callee.Model) || l.timeCall(call, callee.Model)) {
 		return
 	}
 	if site := l.callSite(call); site != nil {
@@ -62,6 +62,9 @@ func (l *lowerer) callSite(call *ssa.Call) *CallSite {
 		if first+i < summary.MaxParams {
 			site.Slots[summary.Param(first+i)] = max(l.value(arg), 0)
 		}
+	}
+	if m != nil && m.Ordering != token.ILLEGAL {
+		site.Slots[summary.Param(2)] = l.timeOrder(call.Call.Args[0], call.Call.Args[1])
 	}
 	if informative {
 		if _, known := l.callees[callee]; !known {

@@ -102,7 +102,9 @@ const (
 
 	Phi     // Result = Args[i] on the block's i'th edge
 	Call    // see Instr.Call
-	Observe // X is stored in the cell Writes[Index]
+	Observe // X is stored in the cell Writes[Index]; or, if that is an order's, X ≤ Y must hold
+
+	AssumeOrder // X ≤ Y, if Args[0], which comes from the order's cell, says that it is kept
 
 	// Formulas[Index], whose variables are Args, is taken to hold, or is to be decided.
 	Assume

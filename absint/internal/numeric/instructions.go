@@ -50,7 +50,9 @@ func (l *lowerer) instruction(instr ssa.Instruction) {
 	case *ssa.Index:
 		l.index(instr)
 	case *ssa.Store:
+		l.beginUpdate(instr)
 		l.store(instr)
+		l.endUpdate(instr)
 	case *ssa.MapUpdate:
 		l.updateMap(instr)
 	case *ssa.Lookup:
@@ -169,6 +171,7 @@ func isComparedByNumber(op *ssa.BinOp) bool {
 func (l *lowerer) unary(op *ssa.UnOp) {
 	switch op.Op {
 	case token.MUL:
+		l.assumeOrders(op.X, l.ordersOf(op.X))
 		l.load(op)
 	case token.ARROW:
 		l.clobber(op)

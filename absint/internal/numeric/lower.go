@@ -29,7 +29,8 @@ type lowerer struct {
 	literals    map[*ssa.Alloc]bool
 	capacities  map[Var]Var // nil unless the function calls cap
 
-	twins twinFinder
+	update update
+	twins  twinFinder
 	heap
 	sequencer
 }

@@ -124,7 +124,7 @@ func (l *lowerer) isPhiOf(v Var, block int) bool {
 func (l *lowerer) useOperands(block, i int) {
 	instr := &l.Instrs[i]
 	switch instr.Kind {
-	case Nothing:
+	case Nothing, AssumeOrder:
 		return
 	case RequireLess, RequireLessOrEqual, RequireNotEqual:
 		// A check needs no relations. It only adds them, for other uses,

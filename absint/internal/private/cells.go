@@ -28,6 +28,7 @@ type Cell struct {
 	HoldsZero bool              // it may be read before it is written
 
 	open    bool // it has writes that cannot be seen
+	atomic  bool // some of its writes are
 	writers []*ssa.Function
 }
 
@@ -45,6 +46,8 @@ type Cells struct {
 	elements map[ssa.Value]ID
 	results  map[*ssa.Function][]ID
 	targets  map[*ssa.CallCommon][]*ssa.Function
+	orders   map[string][]Order // by shape
+	static   map[*ssa.Function]bool
 }
 
 // A fieldKey is the same for the fields of all struct types that may be
@@ -69,7 +72,10 @@ func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured,
 		elements: map[ssa.Value]ID{},
 		results:  map[*ssa.Function][]ID{},
 		targets:  map[*ssa.CallCommon][]*ssa.Function{},
+		orders:   map[string][]Order{},
+		static:   map[*ssa.Function]bool{},
 	}
+	c.markStatic(pkg.Func("init"))
 	s := newScanner(c, functions, captured, isUnseen)
 	for _, fn := range functions {
 		s.function(fn)
@@ -80,6 +86,7 @@ func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured,
 	for i := range c.All {
 		c.All[i].open = c.All[i].open || len(c.All[i].writers) == 0
 	}
+	s.makeOrderCells()
 	return c
 }
 
@@ -114,7 +121,7 @@ func (c *Cells) Field(s *types.Struct, i int) ID {
 		return 0
 	}
 	id := c.byField[fieldKey{c.shape(s), i}]
-	if limits, ok := c.elementLimits(field.Type()); !ok || limits != c.All[id].Limits {
+	if limits, ok := c.fieldLimits(field.Type()); !ok || limits != c.All[id].Limits {
 		return 0
 	}
 	return c.closed(id)
@@ -166,7 +173,7 @@ func (c *Cells) ownsGlobal(g *ssa.Global) bool {
 // fieldCell returns the cell of a field, open or not, and makes it if need be.
 func (c *Cells) fieldCell(s *types.Struct, i int) ID {
 	field := s.Field(i)
-	limits, isNumber := c.elementLimits(field.Type())
+	limits, isNumber := c.fieldLimits(field.Type())
 	if !c.owns(field) || !isNumber && !mayBeNumber(field.Type()) {
 		return 0
 	}
@@ -207,9 +214,21 @@ func innermost(t types.Type) types.Type {
 	}
 }
 
-// elementLimits returns the range of a number, atomic or not, or of those in an array.
-func (c *Cells) elementLimits(t types.Type) (interval.Interval, bool) {
+// storedLimits returns the range of a field or variable of type t: of a length,
+// of a number, atomic or not, or of those in an array.
+func (c *Cells) storedLimits(t types.Type) (interval.Interval, bool) {
+	if limits, ok := c.scalarLimits(t); ok {
+		return limits, true
+	}
 	return c.numberLimits(model.WithoutAtomic(innermost(t)))
+}
+
+// fieldLimits adds strings to storedLimits. The linker can set a variable's, but not a field's.
+func (c *Cells) fieldLimits(t types.Type) (interval.Interval, bool) {
+	if isString(t) {
+		return machine.Lengths(t, c.sizes)
+	}
+	return c.storedLimits(t)
 }
 
 // numberLimits returns the range of an integer, or of a float's ordinal.

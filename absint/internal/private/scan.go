@@ -16,6 +16,8 @@ type scanner struct {
 	*callers
 	exposed  map[types.Type]bool
 	operands []*ssa.Value
+
+	orderedShapes []string // in an order that repeats
 }
 
 func newScanner(c *Cells, functions []*ssa.Function, captured memory.Captured, isForeign func(types.Object) bool) *scanner {
@@ -44,6 +46,8 @@ func (s *scanner) instruction(instr ssa.Instruction) {
 		return
 	case *ssa.FieldAddr:
 		s.field(instr)
+	case *ssa.BinOp:
+		s.guessOrders(instr)
 	case *ssa.Alloc:
 		s.capturedVariable(instr)
 	case *ssa.Convert:
@@ -92,9 +96,7 @@ func (s *scanner) globalCell(g *ssa.Global) ID {
 	id, known := s.byValue[g]
 	if !known {
 		t := memory.Pointee(g.Type())
-		if limits, ok := s.elementLimits(t); ok {
-			id = s.add(limits, true)
-		} else if limits, ok := s.scalarLimits(t); ok {
+		if limits, ok := s.storedLimits(t); ok {
 			id = s.add(limits, true)
 		} else if machine.IsError(t) {
 			id = s.add(interval.New(0, 1), true)
@@ -147,7 +149,7 @@ func (s *scanner) checkUse(addr ssa.Value, user ssa.Instruction, id ID) {
 	case *ssa.Call:
 		if m := modelOf(Declared(user.Call.StaticCallee())); m != nil && m.Atomic != nil && user.Call.Args[0] == addr {
 			if m.Atomic.Stored != 0 {
-				s.All[id].writers = append(s.All[id].writers, user.Parent())
+				s.All[id].writers, s.All[id].atomic = append(s.All[id].writers, user.Parent()), true
 			}
 			return
 		}

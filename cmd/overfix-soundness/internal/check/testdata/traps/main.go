@@ -11,6 +11,7 @@ import (
 	"traps/library"
 	"traps/memory"
 	"traps/numbers"
+	"traps/orders"
 	"traps/outside"
 	_ "traps/overlooked"
 	"traps/private"
@@ -24,6 +25,7 @@ func main() {
 	library.Run("", "\xff")
 	memory.Run()
 	numbers.Run()
+	orders.Run()
 	outside.Run()
 	private.Run(1)
 }
