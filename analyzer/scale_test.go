@@ -65,6 +65,14 @@ var shapes = []shape{
 			repeat("func f%[1]d(x int) int { return f%[2]d(x+1) - 1 }\n", n) +
 			fmt.Sprintf("func F(x uint8) int { return f%d(int(x)) }", n)
 	}},
+	{"InputChain", 1_000, func(n int) string {
+		// Input goes down through calls and back through fields, against the order of the source,
+		// and each function has a check that a witness is sought for.
+		return "type T struct { v0 uint32\n" + repeat("v%[1]d uint32\n", n) + "}\n" +
+			"func f0(t *T, x uint32) bool { t.v0 = x; return true }\n" +
+			repeat("func f%[1]d(t *T, x uint32) bool { if x*4 > 1<<20 || !f%[2]d(t, x) { return false }; t.v%[1]d = t.v%[2]d; return true }\n", n) +
+			fmt.Sprintf("func F(t *T, b []byte) bool { return f%d(t, uint32(b[0])<<24|uint32(b[1])) }", n)
+	}},
 }
 
 // repeat formats i and i-1 for each i from 1 to n.
