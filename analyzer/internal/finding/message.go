@@ -128,7 +128,7 @@ func (j *Judged) outcome(op *operation.Operation) string {
 
 // Bindings lists values of op's witness.
 func (j *Judged) Bindings(op *operation.Operation, bindings []witness.Binding) string {
-	return phrase.Shorten(phrase.Bindings(op.Cursor.Inspector().Root(), j.Ops.Pass.TypesInfo, bindings), maxMessage)
+	return phrase.Shorten(phrase.Bindings(op.Cursor.Inspector().Root(), j.Ops.Pass, bindings), maxMessage)
 }
 
 // aboutCall reports a call that passes input to an operation in another package.

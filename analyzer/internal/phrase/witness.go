@@ -13,27 +13,43 @@ import (
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/witness"
+	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 )
 
 // Bindings lists values as "ms = 7, share = 1 then 255", in the names that the code under root gives them.
-func Bindings(root inspector.Cursor, info *types.Info, bindings []witness.Binding) string {
-	var names []string
-	numbers := map[string][]string{}
+// "then" is for one place that runs again. Places that share a name and differ in value get their lines.
+func Bindings(root inspector.Cursor, pass *analysis.Pass, bindings []witness.Binding) string {
+	type place struct {
+		name    string
+		line    int
+		numbers []string
+	}
+	var places []place
+	index := map[ssa.Value]int{}
 	for _, b := range bindings {
-		name := "an unnamed value"
-		if e := flow.Naming(root, info, b.Value); e != nil {
-			name = Expr(e)
+		if _, known := index[b.Value]; !known {
+			p := place{name: "an unnamed value"}
+			if e := flow.Naming(root, pass.TypesInfo, b.Value); e != nil {
+				p.name, p.line = Expr(e), pass.Fset.Position(e.Pos()).Line
+			}
+			index[b.Value], places = len(places), append(places, p)
 		}
-		if !slices.Contains(names, name) {
-			names = append(names, name)
+		p := &places[index[b.Value]]
+		p.numbers = append(p.numbers, b.Number.String())
+	}
+	var list []string
+	for _, p := range places {
+		name := p.name
+		if p.line > 0 && slices.ContainsFunc(places, func(q place) bool { return q.name == p.name && !slices.Equal(q.numbers, p.numbers) }) {
+			name += fmt.Sprintf(" (line %d)", p.line)
 		}
-		numbers[name] = append(numbers[name], b.Number.String())
+		if text := name + " = " + strings.Join(p.numbers, " then "); !slices.Contains(list, text) {
+			list = append(list, text)
+		}
 	}
-	for i, name := range names {
-		names[i] += " = " + strings.Join(numbers[name], " then ")
-	}
-	return strings.Join(names, ", ")
+	return strings.Join(list, ", ")
 }
 
 // Value writes n in full, as a value of type t prints.

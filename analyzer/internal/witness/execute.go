@@ -69,7 +69,7 @@ func (p *path) freshLength(x ssa.Value) *term {
 func (s *search) declare(u *unknown) *term {
 	u.id = s.unknowns
 	s.unknowns++
-	return &term{op: variable, unknown: u, mentions: bitOf(u), chosen: u.chosen}
+	return &term{op: variable, unknown: u, span: u.domain, mentions: bitOf(u), chosen: u.chosen}
 }
 
 func (p *path) machine(v ssa.Value) (interval.Type, bool) {
@@ -124,7 +124,7 @@ func (p *path) evaluate(instr ssa.Instruction) bool {
 		p.memory[t] = zero
 	case *ssa.BinOp:
 		if t = p.binary(v); t != nil && (v.Op == token.QUO || v.Op == token.REM) {
-			if divisor := p.term(v.Y); divisor.op == variable && !divisor.chosen {
+			if divisor := p.term(v.Y); divisor.op != literal && !divisor.chosen {
 				safe = append(safe, compare(token.GTR, divisor, small(1))) // nobody divides by a setting of 1
 			} else {
 				safe = append(safe, compare(token.NEQ, divisor, small(0)))

@@ -54,10 +54,10 @@ func (p *path) fork() *path {
 func (p *path) require(conditions ...*term) bool {
 	held := len(p.conditions)
 	for _, c := range conditions {
-		if c.op != literal {
-			p.conditions = append(p.conditions, c)
-		} else if c.value.Sign() == 0 {
+		if c.span == (interval.Interval{}) {
 			return false
+		} else if c.op != literal {
+			p.conditions = append(p.conditions, c)
 		}
 	}
 	values, ok := satisfy(p.conditions, held, p.values, &p.budget)

@@ -15,6 +15,7 @@ type term struct {
 	machine interval.Type // in which the result wraps; zero if it does not
 	value   interval.Int  // of a constant
 	unknown *unknown
+	span    interval.Interval // holds it whatever the unknowns are
 
 	mentions uint64 // a bit for each unknown below it, modulo 64
 	chosen   bool   // it depends on input
@@ -38,7 +39,7 @@ type unknown struct {
 	value  ssa.Value // where it first appears
 }
 
-func number(n interval.Int) *term { return &term{op: literal, value: n} }
+func number(n interval.Int) *term { return &term{op: literal, value: n, span: interval.Point(n)} }
 
 func small(n int64) *term { return number(interval.Of(n)) }
 
@@ -58,7 +59,36 @@ func apply(op token.Token, machine interval.Type, x, y *term) *term {
 	if x.op == literal && y.op == literal {
 		return number(t.result(x.value, y.value))
 	}
+	if t.span = spanOf(op, x.span, y.span); machine.Bits > 0 && !t.span.Within(machine.Range()) {
+		t.span = machine.Range()
+	}
 	return t
+}
+
+// spanOf bounds op over the integers. It lets a path give up on a hopeless condition without a search.
+func spanOf(op token.Token, x, y interval.Interval) interval.Interval {
+	switch op {
+	case token.ADD:
+		return x.Add(y)
+	case token.SUB:
+		return x.Sub(y)
+	case token.MUL:
+		return x.Mul(y)
+	case convert:
+		return x
+	case token.AND:
+		if y.Lo.Sign() >= 0 {
+			return interval.Interval{Hi: y.Hi}
+		}
+	case token.EQL, token.NEQ, token.LSS, token.LEQ, token.GTR, token.GEQ:
+		d := x.Sub(y)
+		outcomes := interval.Empty()
+		for _, n := range []interval.Int{d.Lo, d.Hi, nearest(d, interval.Int{})} {
+			outcomes = outcomes.Join(interval.Point(compute(op, n, interval.Int{})))
+		}
+		return outcomes
+	}
+	return interval.All()
 }
 
 func compare(op token.Token, x, y *term) *term { return apply(op, interval.Type{}, x, y) }

@@ -162,5 +162,17 @@ func (p *path) witness() *Witness {
 	if len(w.Inputs) == 0 {
 		return nil
 	}
+	w.Assumed, w.Passing = withoutRepeats(w.Assumed), withoutRepeats(w.Passing)
 	return w
+}
+
+// withoutRepeats keeps one binding of each value that has the same number whenever it is read.
+func withoutRepeats(bindings []Binding) (kept []Binding) {
+	for _, b := range bindings {
+		varies := slices.ContainsFunc(bindings, func(other Binding) bool { return other.Value == b.Value && other.Number != b.Number })
+		if varies || !slices.Contains(kept, b) {
+			kept = append(kept, b)
+		}
+	}
+	return kept
 }
