@@ -9,6 +9,7 @@ import (
 	"errors"
 	"flag"
 	"math"
+	"net/http"
 	"slices"
 	"strconv"
 	"time"
@@ -74,6 +75,11 @@ func Port(s string) uint16 {
 	return uint16(n) // risky: value
 }
 
+func Realigned(b []byte, by uint) (byte, byte) {
+	high := b[0] << (by & 7)        // default: value
+	return high, byte(word(b) >> 4) // default: value
+}
+
 func Next(s string) int {
 	n, _ := strconv.Atoi(s)
 	return n + 1 // quiet: value
@@ -90,6 +96,10 @@ func Character(s string, table []int) int {
 	return table[s[0]-'a'] // quiet: size
 }
 
+func Hour(s string) bool {
+	return 10*(s[0]-'0') > 20 // quiet
+}
+
 func Capped(b []byte, size uint32) error {
 	n := word(b)
 	if 16+n > size || n > 1<<20 { // quiet: check
@@ -98,7 +108,46 @@ func Capped(b []byte, size uint32) error {
 	return nil
 }
 
+func Handle(w http.ResponseWriter, r *http.Request) {
+	n, _ := strconv.ParseUint(r.FormValue("n"), 10, 32)
+	if uint32(n)*8 > 4096 { // severe: check
+		w.WriteHeader(http.StatusRequestEntityTooLarge)
+		return
+	}
+	if uint32(n)*16 > 4096 { // risky: order
+		w.WriteHeader(http.StatusAccepted)
+		return
+	}
+	w.WriteHeader(http.StatusOK)
+}
+
+func Noted(b []byte, note func() error) (err error) {
+	if word(b)*4 <= 4096 { // risky: order
+		err = note()
+	}
+	return err
+}
+
+func Share(b []byte, parts func() uint16) error {
+	if word(b)/uint32(parts())+1 > 64 { // risky: check
+		return errRange
+	}
+	return nil
+}
+
 // Input that has been stored
+
+type chunk struct{ size, limit int64 }
+
+func (c *chunk) Decode(b []byte) error {
+	if c.size = int64(b[0]); c.size == 0xff {
+		c.size = int64(binary.BigEndian.Uint64(b[1:])) // severe: check
+	}
+	if c.size > c.limit {
+		return errRange
+	}
+	return nil
+}
 
 type header struct{ count, checked, offset, next uint32 }
 
@@ -169,6 +218,14 @@ func Narrowed(n int) uint16 {
 
 func Previous(page uint) uint {
 	return page - 1 // default: value
+}
+
+func Caller(pc uintptr) uintptr {
+	return pc - 1 // quiet: value
+}
+
+func Bytes(bits int) int {
+	return (bits + 7) / 8 // quiet: value
 }
 
 func Area(w, h int) []byte {

@@ -25,6 +25,15 @@ func (g *Graph) Fails(b *ssa.BasicBlock) bool {
 	return isError(last.Type()) && !forwarded
 }
 
+// MaySucceed reports whether b does not fail, or returns an error from a variable that may well be nil.
+func (g *Graph) MaySucceed(b *ssa.BasicBlock) bool {
+	if !g.Fails(b) {
+		return true
+	}
+	results, _ := g.exitOf(b)
+	return len(results) > 0 && (IsPhi(results[len(results)-1]) || Field(results[len(results)-1]) != nil)
+}
+
 // Refuses reports whether b fails, or gives up: it does nothing but return
 // constants, such as nil, false, -1 or a limit.
 func (g *Graph) Refuses(b *ssa.BasicBlock) bool {
@@ -33,6 +42,13 @@ func (g *Graph) Refuses(b *ssa.BasicBlock) bool {
 		_, constant := v.(*ssa.Const)
 		return !constant || isBool(v, true) || isError(v.Type())
 	})
+}
+
+// leadsInto reports whether every run of a soon comes to b, which then turns nothing away that a lets pass.
+func leadsInto(a, b *ssa.BasicBlock) bool { return leadsWithin(a, b, 3) }
+
+func leadsWithin(a, b *ssa.BasicBlock, jumps int) bool {
+	return a == b || jumps > 0 && len(a.Succs) > 0 && !slices.ContainsFunc(a.Succs, func(next *ssa.BasicBlock) bool { return !leadsWithin(next, b, jumps-1) })
 }
 
 func hasEffect(instr ssa.Instruction) bool {

@@ -109,7 +109,7 @@ func (g *Graph) Rejects(c Comparison) (low, high bool) {
 	if l == nil {
 		return false, false
 	}
-	low, high = g.Fails(l), g.Fails(h)
+	low, high = g.Fails(l) && !leadsInto(h, l), g.Fails(h) && !leadsInto(l, h)
 	return low && !high, high && !low
 }
 

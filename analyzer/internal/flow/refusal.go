@@ -2,8 +2,10 @@ package flow
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 
+	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -60,8 +62,8 @@ type Refusal struct {
 // If limit is not nil, a block that takes it in place of the tested value counts too.
 func (g *Graph) Refusal(branch *ssa.If, limit ssa.Value) (Refusal, bool) {
 	then, otherwise := branch.Block().Succs[0], branch.Block().Succs[1]
-	for _, refuses := range []func(*ssa.BasicBlock) bool{g.Fails, func(b *ssa.BasicBlock) bool { return g.Refuses(b) || g.takes(b, limit) }} {
-		if a, b := refuses(then), refuses(otherwise); a != b {
+	for _, refuses := range []func(*ssa.BasicBlock) bool{g.Fails, func(b *ssa.BasicBlock) bool { return g.Refuses(b) || g.takes(b, limit) || answersError(b) }} {
+		if a, b := refuses(then) && !leadsInto(otherwise, then), refuses(otherwise) && !leadsInto(then, otherwise); a != b {
 			return Refusal{branch, a, branch.Block().Succs[sideOf(a)]}, true
 		}
 		for _, when := range []bool{true, false} {
@@ -71,6 +73,19 @@ func (g *Graph) Refusal(branch *ssa.If, limit ssa.Value) (Refusal, bool) {
 		}
 	}
 	return Refusal{}, false
+}
+
+// answersError reports whether b ends an HTTP handler, which has no result to fail by,
+// after it passes the status of an error to some call.
+func answersError(b *ssa.BasicBlock) bool {
+	ret, returns := b.Instrs[len(b.Instrs)-1].(*ssa.Return)
+	return returns && len(ret.Results) == 0 && slices.ContainsFunc(b.Instrs, func(instr ssa.Instruction) bool {
+		call, ok := instr.(*ssa.Call)
+		return ok && slices.ContainsFunc(call.Call.Args, func(arg ssa.Value) bool {
+			status, constant := Const(arg)
+			return constant && arg.Type() == types.Typ[types.Int] && interval.New(400, 511).Contains(status)
+		})
+	})
 }
 
 func sideOf(outcome bool) int {

@@ -22,7 +22,7 @@ const (
 	Comparison             // it decides any other order comparison
 	Scaling                // it is divided or widened, so that the true result would have fitted
 	Value                  // it is merely stored, sent or returned
-	Tally                  // the same for a sum or a difference, which is often a count or meant to be modular
+	Tally                  // the same for a sum, a difference or bits shifted into a byte, which are often meant to be modular
 	Kinds                  // how many there are
 )
 
@@ -124,10 +124,10 @@ func Of(g *flow.Graph, wrapped ssa.Value, d Direction) Report {
 			s.use(v, user)
 		}
 	}
-	if flow.Summands(wrapped) == nil {
-		s.nearest[Value] = &Harm{Kind: Value}
-	} else {
+	if flow.Summands(wrapped) != nil || g.Bits(wrapped) == 8 && flow.Binary(flow.Unconverted(wrapped), token.SHL, token.SHR) != nil {
 		s.nearest[Tally] = &Harm{Kind: Tally}
+	} else {
+		s.nearest[Value] = &Harm{Kind: Value}
 	}
 	for _, h := range s.nearest {
 		if h != nil {
@@ -194,11 +194,28 @@ func (s *search) onward(v ssa.Value) (next []ssa.Value) {
 		case *ssa.Store:
 			if f := flow.FieldAt(user.Addr); f != nil && here.call == nil {
 				reads := s.Reads(f)
-				add(reached{here.Direction, max(here.steps, maxSteps-1), nil, true}, reads[:min(len(reads), flow.Reach)]...)
+				for _, read := range reads[:min(len(reads), flow.Reach)] {
+					if s.readsBack(read, user) {
+						add(here, read)
+					} else {
+						add(reached{here.Direction, max(here.steps, maxSteps-1), nil, true}, read)
+					}
+				}
 			}
 		}
 	}
 	return next
+}
+
+// readsBack reports whether read loads the place of a conditional store once the branches have met again.
+func (s *search) readsBack(read ssa.Value, store *ssa.Store) bool {
+	addr := flow.Unary(read, token.MUL)
+	if addr == nil || read.Parent() != store.Parent() || !s.Alike(addr, store.Addr) {
+		return false
+	}
+	return slices.ContainsFunc(store.Block().Succs, func(join *ssa.BasicBlock) bool {
+		return !join.Dominates(store.Block()) && join.Dominates(read.(ssa.Instruction).Block())
+	})
 }
 
 // use notes the harm that user does with v.

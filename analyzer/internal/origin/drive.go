@@ -82,10 +82,10 @@ func (o *Origins) DrivenBy(op *operation.Operation, params uint32) (Wrap, bool) 
 }
 
 // Unchosen returns what it takes to make op overflow if its operands can be anything.
-// It is for a difference of two variables, not addresses, that nothing compares.
+// It is for a difference of two variables that nothing compares.
 func (o *Origins) Unchosen(op *operation.Operation) (Wrap, bool) {
-	basic, _ := op.Type.Underlying().(*types.Basic)
-	if op.Op != operation.Sub || basic == nil || basic.Kind() == types.Uintptr || slices.ContainsFunc(flow.Operands(op.Value), func(v ssa.Value) bool {
+	_, basic := op.Type.Underlying().(*types.Basic)
+	if op.Op != operation.Sub || !basic || slices.ContainsFunc(flow.Operands(op.Value), func(v ssa.Value) bool {
 		return flow.IsConst(flow.Unconverted(v)) || flow.IsLength(v) || len(o.Checks(v)) > 0
 	}) {
 		return Wrap{}, false
@@ -172,13 +172,13 @@ func (o *Origins) wrap(op *operation.Operation, chosen [2]Extent) (Wrap, bool) {
 }
 
 // isOrdered reports whether op is an unsigned difference whose order the author
-// has seen to, in a way that the invariants do not show.
+// has seen to, in a way that the invariants do not show. That of addresses is nobody's to choose.
 func (o *Origins) isOrdered(op *operation.Operation, chosen [2]Extent) bool {
 	if op.Op != operation.Sub || o.Limits(op.Value).Lo.Sign() != 0 {
 		return false
 	}
 	b := op.Value.(*ssa.BinOp)
-	return chosen[0].Least == floored || !flow.IsConst(b.Y) && slices.ContainsFunc(o.Checks(b.X), func(c flow.Comparison) bool {
+	return op.Type.Underlying() == types.Typ[types.Uintptr] || chosen[0].Least == floored || !flow.IsConst(b.Y) && slices.ContainsFunc(o.Checks(b.X), func(c flow.Comparison) bool {
 		return o.Alike(flow.Unconverted(c.Other), flow.Unconverted(b.Y))
 	})
 }

@@ -21,7 +21,7 @@ func (s *solver) transfer(instr ssa.Instruction) {
 		s.store(instr.Map, instr.Value)
 	case *ssa.Return:
 		for i, v := range instr.Results {
-			if t := s.leaving(v); !t.isEmpty() && !s.Fails(instr.Block()) {
+			if t := s.leaving(v); !t.isEmpty() && s.MaySucceed(instr.Block()) {
 				if s.Bits(v) > 0 && s.SizedByParameter(v) {
 					t = t.further(remote) // each caller gets only as many bits as it asks for
 				}
@@ -138,8 +138,11 @@ func (s *solver) binary(b *ssa.BinOp) taint {
 	case token.ADD:
 		return offset(x, b.Y).join(offset(y, b.X))
 	case token.SUB:
-		if flow.IsConst(b.Y, '0', 'A', 'a') && s.Bits(b) <= 32 {
-			return x.within(Extent{Bits: 5}) // a digit or a letter, which tables and predicates have checked
+		// Tables and predicates have checked a digit or a letter.
+		if flow.IsConst(b.Y, '0') && s.Bits(b) <= 32 {
+			return x.within(Extent{Bits: 4})
+		} else if flow.IsConst(b.Y, 'A', 'a') && s.Bits(b) <= 32 {
+			return x.within(Extent{Bits: 5})
 		}
 		return x.join(y)
 	case token.OR, token.XOR:
@@ -198,6 +201,8 @@ func (s *solver) reduced(t, u taint, limit ssa.Value) taint {
 		}
 		return t.within(Extent{Bits: uint8(c.BitLen())})
 	}
+	// What a caller passes for t says nothing of how much the limit leaves.
+	t = taint{all: t.all, own: t.own}
 	return t.mapped(func(k Kind, e Extent) Extent { return e.meet(Extent{Bits: u.all[k].Bits}) })
 }
 

@@ -91,7 +91,29 @@ func Calls(b []byte) {
 	_ = same(word(b)) * 3        // from input
 	_ = same(Unknown()) * 3      // from nowhere
 	_ = wire.Same(word(b)) * 3   // from input
+	_ = wire.Low(word(b), 2) * 3 // from nowhere
 	_ = wire.Same(Unknown()) * 3 // from nowhere
+}
+
+func wordOrEnd(b []byte, err error) (uint32, error) {
+	if err == io.EOF {
+		err = io.ErrUnexpectedEOF
+	}
+	return word(b), err
+}
+
+func smallWord(b []byte) (uint32, error) {
+	if n := word(b); n > 1000 {
+		return n, io.ErrShortBuffer
+	}
+	return Unknown(), nil
+}
+
+func Errors(b []byte, err error) {
+	n, _ := wordOrEnd(b, err)
+	_ = n * 3 // from input
+	n, _ = smallWord(b)
+	_ = n * 3 // from nowhere
 }
 
 type decoder struct{ left, checked, idle uint32 }

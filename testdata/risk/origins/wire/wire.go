@@ -34,6 +34,10 @@ func Number(text string) uint32 {
 
 func Same(n uint32) uint32 { return n }
 
+var masks = [...]uint32{0, 1, 3, 7, 1<<32 - 1}
+
+func Low(n uint32, bits int) uint32 { return n & masks[bits] }
+
 func Into(b []byte, v any) error { return json.Unmarshal(b, v) }
 
 // Fill is a reflective decoder of its own.
