@@ -256,14 +256,6 @@ func Sort(keys []int) {
 	})
 }
 
-func Apart(a, b uint64) bool {
-	d := a - b // quiet
-	if a < b {
-		d = b - a
-	}
-	return d > 10
-}
-
 // Growth
 
 func Doubling(want int) int {

@@ -34,7 +34,7 @@ func (g *Graph) predecessors(v ssa.Value) []ssa.Value {
 		return []ssa.Value{v.Tuple}
 	case *ssa.Call:
 		if !IsLength(v) {
-			return slices.Concat(v.Call.Args, returned(Body(v)))
+			return slices.Concat(v.Call.Args, ReturnedAs(v))
 		}
 	case *ssa.Parameter:
 		i := slices.Index(v.Parent().Params, v)
@@ -50,13 +50,21 @@ func (g *Graph) predecessors(v ssa.Value) []ssa.Value {
 	return earlier
 }
 
-// returned returns the integers that fn, which may be nil, returns.
-func returned(fn *ssa.Function) (values []ssa.Value) {
-	if fn == nil {
+// ReturnedAs returns what a function of the package may return as v, errors
+// aside. If v is a call with several results, that is all of them.
+func ReturnedAs(v ssa.Value) (values []ssa.Value) {
+	part, isPart := v.(*ssa.Extract)
+	if isPart {
+		v = part.Tuple
+	}
+	call, ok := v.(*ssa.Call)
+	if !ok || Body(call) == nil {
 		return nil
 	}
-	for _, b := range capped(fn.Blocks) {
-		if ret, ok := b.Instrs[len(b.Instrs)-1].(*ssa.Return); ok {
+	for _, b := range capped(Body(call).Blocks) {
+		if ret, ok := b.Instrs[len(b.Instrs)-1].(*ssa.Return); ok && isPart {
+			values = append(values, ret.Results[part.Index])
+		} else if ok {
 			values = append(values, ret.Results...)
 		}
 	}

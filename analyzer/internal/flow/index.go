@@ -212,6 +212,16 @@ func Body(call *ssa.Call) *ssa.Function {
 	return fn
 }
 
+// Receivers returns the parameters of the package's functions that v is passed for.
+func Receivers(v ssa.Value) (params []ssa.Value) {
+	for user := range Users(v) {
+		if call, ok := user.(*ssa.Call); ok && Body(call) != nil && slices.Contains(call.Call.Args, v) {
+			params = append(params, Body(call).Params[slices.Index(call.Call.Args, v)])
+		}
+	}
+	return params
+}
+
 // Field returns the field that v reads, or nil.
 func Field(v ssa.Value) *types.Var {
 	if f, ok := v.(*ssa.Field); ok {

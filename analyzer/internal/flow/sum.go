@@ -21,27 +21,14 @@ type Sum struct {
 // source means, and equals v whenever it fits v's type.
 func (g *Graph) SumOf(v ssa.Value) Sum {
 	var sum Sum
-	var numbers []Number // of the terms
-	addTerm := func(x ssa.Value, times interval.Int) {
-		n := g.Number(x)
-		if i := slices.Index(numbers, n); i >= 0 {
-			sum.Terms[i].Coefficient = sum.Terms[i].Coefficient.Add(times)
-			return
-		}
-		numbers, sum.Terms = append(numbers, n), append(sum.Terms, absint.Term{Coefficient: times, Value: x})
-	}
 	steps := 0
 	var add func(x ssa.Value, times interval.Int)
 	add = func(x ssa.Value, times interval.Int) {
 		steps++
-		if c, ok := Const(x); ok {
-			sum.Constant = sum.Constant.Add(c.Mul(times))
-			return
-		}
 		op, b := g.Ops.Of(x), Binary(x, token.ADD, token.SUB, token.MUL)
 		switch {
 		case op == nil || x != v && op.Verdict == operation.Proved || steps > Reach || times.BitLen() > 32:
-			addTerm(x, times)
+			g.addTo(&sum, x, times)
 		case op.Op == operation.Neg:
 			add(Unary(x, token.SUB), times.Neg())
 		case op.Op == operation.Add:
@@ -54,12 +41,23 @@ func (g *Graph) SumOf(v ssa.Value) Sum {
 			if factor, c, ok := Scaled(x); ok {
 				add(factor, times.Mul(c))
 			} else {
-				addTerm(x, times)
+				g.addTo(&sum, x, times)
 			}
 		}
 	}
 	add(v, interval.Of(1))
 	return sum
+}
+
+// addTo adds a multiple of x to sum.
+func (g *Graph) addTo(sum *Sum, x ssa.Value, times interval.Int) {
+	if c, ok := Const(x); ok {
+		sum.Constant = sum.Constant.Add(c.Mul(times))
+	} else if i := slices.IndexFunc(sum.Terms, func(t absint.Term) bool { return g.Alike(t.Value, x) }); i >= 0 {
+		sum.Terms[i].Coefficient = sum.Terms[i].Coefficient.Add(times)
+	} else {
+		sum.Terms = append(sum.Terms, absint.Term{Coefficient: times, Value: x})
+	}
 }
 
 // Scaled recognises x*c, c*x and x<<k for constants c and k.
@@ -97,6 +95,37 @@ func (g *Graph) Bound(s Sum, at ssa.Instruction) interval.Interval {
 		return bound
 	}
 	return bound.Add(g.Ops.Before(at).Bound(exact...))
+}
+
+// BoundOnEdge is [Graph.Bound] on the way from one block to the next.
+// It takes in the order comparison that chooses that way.
+func (g *Graph) BoundOnEdge(s Sum, from, to *ssa.BasicBlock) interval.Interval {
+	last := from.Instrs[len(from.Instrs)-1]
+	bound := g.Bound(s, last)
+	branch, ok := last.(*ssa.If)
+	if !ok || from.Succs[0] == from.Succs[1] {
+		return bound
+	}
+	test := Binary(branch.Cond, token.LSS, token.LEQ, token.GTR, token.GEQ)
+	if test == nil || g.Bits(test.X) == 0 {
+		return bound
+	}
+	holds := to == from.Succs[0]
+	low, high, gap := test.X, test.Y, int64(0)
+	if (test.Op == token.GTR || test.Op == token.GEQ) == holds {
+		low, high = high, low
+	}
+	if (test.Op == token.LSS || test.Op == token.GTR) == holds {
+		gap = 1
+	}
+	// high-low-gap is not negative there, so s lies between s less it and s plus it.
+	shifted := func(sign int64) interval.Interval {
+		sum := Sum{s.Constant.Sub(interval.Of(sign * gap)), slices.Clone(s.Terms)}
+		g.addTo(&sum, high, interval.Of(sign))
+		g.addTo(&sum, low, interval.Of(-sign))
+		return g.Bound(sum, last)
+	}
+	return bound.Meet(interval.Interval{Lo: shifted(-1).Lo, Hi: shifted(1).Hi})
 }
 
 // Overshoots reports on which sides the value that the operation v is meant to have may leave its type.

@@ -78,19 +78,40 @@ func isAverage(v ssa.Value) bool {
 	return either != nil && either.X == both.X && either.Y == both.Y
 }
 
+// isCarry matches hi + carry and hi - borrow after bits.Add or bits.Sub on the low words.
+func (r *recognizer) isCarry(op *operation.Operation) bool {
+	b := flow.Binary(op.Value, token.ADD, token.SUB)
+	return b != nil && slices.ContainsFunc(flow.Operands(b), func(x ssa.Value) bool {
+		carry, ok := x.(*ssa.Extract)
+		pkg, name := flow.Callee(x)
+		return ok && carry.Index == 1 && pkg == "math/bits" && (strings.HasPrefix(name, "Add") || strings.HasPrefix(name, "Sub"))
+	})
+}
+
+// picksBit reports whether v is only the count of set & (1<<v). One that has wrapped picks no bit.
+func (r *recognizer) picksBit(v ssa.Value) bool {
+	return r.Unsigned(v) && flow.OnlyUsed(v, func(user ssa.Instruction) bool {
+		bit := flow.Binary(user, token.SHL)
+		return bit != nil && flow.IsConst(bit.X, 1) && flow.OnlyUsed(bit, func(user ssa.Instruction) bool { return flow.Binary(user, token.AND) != nil })
+	})
+}
+
 // isMask matches -1<<n, and 1<<n, 1<<n - 1, n-1 and -n where they are only used as bits.
-// The difference is right even when the shift wraps to 0.
+// The difference is right even when the shift wraps to 0. It also matches the
+// counts in set & (1<<uint(c)) and, for a set's second word, in set & (1<<(c-64)).
 func (r *recognizer) isMask(op *operation.Operation) bool {
 	v := op.Value
 	b, _ := v.(*ssa.BinOp)
 	switch op.Op {
+	case operation.Conv:
+		return r.Bits(v) >= r.Bits(flow.Converted(v)) && r.picksBit(v)
 	case operation.Shl:
 		return r.isAllOnes(b.X) || flow.IsConst(b.X) && (r.usedAsBits(v) || flow.OnlyUsed(v, func(user ssa.Instruction) bool {
 			ones := flow.Binary(user, token.SUB)
 			return takesBits(user) || ones != nil && r.isOnes(ones)
 		}))
 	case operation.Sub:
-		return r.isOnes(b) || flow.IsConst(b.Y, 1) && flow.Binary(b.X, token.ADD) == nil && r.usedAsBits(v)
+		return r.isOnes(b) || flow.IsConst(b.Y, 32, 64) && r.picksBit(v) || flow.IsConst(b.Y, 1) && flow.Binary(b.X, token.ADD) == nil && r.usedAsBits(v)
 	case operation.Neg:
 		return r.usedAsBits(v)
 	}
@@ -127,7 +148,18 @@ func (r *recognizer) isMasked(op *operation.Operation) bool {
 		return false
 	}
 	bits := r.Bits(op.Value)
-	return flow.OnlyReaches(op.Value, r.isModularStep, func(u flow.Use) bool { return r.keepsLowBits(u.Value, u.By, bits) })
+	return r.comparesLowBits(op.Value) || flow.OnlyReaches(op.Value, r.isModularStep, func(u flow.Use) bool { return r.keepsLowBits(u.Value, u.By, bits) })
+}
+
+// comparesLowBits matches either side of uint16(a) == uint16(b).
+func (r *recognizer) comparesLowBits(v ssa.Value) bool {
+	isTest := func(user ssa.Instruction) bool {
+		test := flow.Binary(user, token.EQL, token.NEQ)
+		return test != nil && r.narrows(test.X) && r.narrows(test.Y)
+	}
+	return flow.OnlyUsed(v, func(user ssa.Instruction) bool {
+		return isTest(user) && flow.OnlyUsed(flow.Other(user.(*ssa.BinOp), v), isTest)
+	})
 }
 
 // isModularStep reports whether the low bits of u's result depend on no higher bits of its operand.

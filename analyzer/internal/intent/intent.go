@@ -33,11 +33,13 @@ const (
 var idioms = []idiom{
 	{"the wrap is tested for", (*recognizer).isTested, alone},
 	{"the same expression is tested for a wrap", (*recognizer).repeatsTested, alone},
+	{"the result is used only where it fits", (*recognizer).isDiscarded, alone},
 	{"an unsigned range check", (*recognizer).isRangeCheck, alone},
 	{"sequence-number arithmetic", (*recognizer).isSequence, modular},
 	{"a free-running ring index or sequence number", (*recognizer).isFreeRunning, modular},
 	{"the conversion that follows undoes the wrap", (*recognizer).isUndone, alone},
 	{"a two's complement negation", (*recognizer).isComplement, alone},
+	{"a carry goes into the next word", (*recognizer).isCarry, alone},
 	{"a bit trick", (*recognizer).isBitTrick, alone},
 	{"a bit mask", (*recognizer).isMask, alone},
 	{"hash, cipher or random-number mixing", (*recognizer).isMixing, alone},
@@ -49,6 +51,9 @@ var idioms = []idiom{
 	{"a byte goes round a table of 256", (*recognizer).indexesFullTable, modular},
 	{"bytes are combined modulo 256", (*recognizer).isByteDelta, modular},
 }
+
+// wholeness is the only idiom of floats.
+var wholeness = idiom{reason: "it tests whether a float is an integer"}
 
 type recognizer struct {
 	*flow.Graph
@@ -92,6 +97,9 @@ func Judge(g *flow.Graph) *Hints {
 
 func (r *recognizer) match(op *operation.Operation) *idiom {
 	if r.convertsFloat(op) {
+		if r.testsWholeness(op.Value) {
+			return &wholeness
+		}
 		return nil
 	}
 	for i := range idioms {
@@ -118,8 +126,19 @@ func (r *recognizer) reinterprets(v ssa.Value) bool {
 	return x != nil && r.Bits(x) == r.Bits(v) && r.Unsigned(x) != r.Unsigned(v)
 }
 
+// narrows reports whether v converts an integer to a type of fewer bits.
+func (r *recognizer) narrows(v ssa.Value) bool {
+	x := flow.Converted(v)
+	return x != nil && r.Bits(v) < r.Bits(x)
+}
+
 // isReinterpreting is reinterprets for a user.
 func (r *recognizer) isReinterpreting(user ssa.Instruction) bool {
-	v, ok := user.(ssa.Value)
-	return ok && r.reinterprets(v)
+	return r.reinterprets(asValue(user))
+}
+
+// asValue returns the value that instr computes, or nil.
+func asValue(instr ssa.Instruction) ssa.Value {
+	v, _ := instr.(ssa.Value)
+	return v
 }

@@ -67,3 +67,14 @@ func (r *recognizer) isRecomputed(v ssa.Value) bool {
 		})
 	})
 }
+
+// testsWholeness matches float64(int64(f)) == f, where the integer has no other use.
+func (r *recognizer) testsWholeness(conversion ssa.Value) bool {
+	return flow.OnlyUsed(conversion, func(user ssa.Instruction) bool {
+		back := asValue(user)
+		return flow.Converted(back) != nil && flow.IsFloat(back) && flow.OnlyUsed(back, func(user ssa.Instruction) bool {
+			test := flow.Binary(user, token.EQL, token.NEQ)
+			return test != nil && r.Alike(flow.Unconverted(flow.Other(test, back)), flow.Unconverted(conversion))
+		})
+	})
+}

@@ -169,20 +169,35 @@ func (r *recognizer) isComplement(op *operation.Operation) bool {
 	return op.Op == operation.Neg
 }
 
-// isByteDelta matches row[i] += row[i-1] and out[i] = a[i] - b[i] on bytes.
+// isByteDelta matches row[i] += row[i-1] and out[i] = a[i] - b[i] on bytes, in one step or several.
 func (r *recognizer) isByteDelta(op *operation.Operation) bool {
 	b := flow.Binary(op.Value, token.ADD, token.SUB)
-	if b == nil || r.Bits(b) != 8 || !r.Unsigned(b) || flow.IsConst(b.X) || flow.IsConst(b.Y) || !flow.IsElement(b.X) {
+	if b == nil || r.Bits(b) != 8 || !r.Unsigned(b) || flow.IsConst(b.X) || flow.IsConst(b.Y) {
 		return false
 	}
-	return flow.UsedBy(b, func(user ssa.Instruction) bool {
-		store, ok := user.(*ssa.Store)
-		if !ok {
-			return false
+	isStep := func(v ssa.Value) bool {
+		step := flow.Binary(v, token.ADD, token.SUB)
+		return step != nil && !flow.IsConst(step.X) && !flow.IsConst(step.Y)
+	}
+	earlier := func(v ssa.Value) []ssa.Value {
+		if !isStep(v) {
+			return nil
 		}
-		_, element := store.Addr.(*ssa.IndexAddr)
-		return element
-	})
+		return flow.Summands(v)[:1]
+	}
+	later := func(v ssa.Value) []ssa.Value {
+		return slices.DeleteFunc(flow.Results(v), func(next ssa.Value) bool { return !slices.Contains(earlier(next), v) })
+	}
+	return flow.Reaches(b, earlier, flow.IsElement) && flow.Reaches(b, later, func(v ssa.Value) bool { return flow.UsedBy(v, storesElement) })
+}
+
+func storesElement(instr ssa.Instruction) bool {
+	store, ok := instr.(*ssa.Store)
+	if !ok {
+		return false
+	}
+	_, element := store.Addr.(*ssa.IndexAddr)
+	return element
 }
 
 // indexesFullTable matches s[i+j] and j += s[i] for bytes that look something up in a table of 256.

@@ -2,9 +2,7 @@ package intent
 
 import (
 	"go/token"
-	"go/types"
 	"slices"
-	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/flow"
@@ -34,17 +32,16 @@ func (r *recognizer) fillsSignBit(op *operation.Operation) bool {
 	return part != nil && r.Bits(part) > 0 && r.Unsigned(part) && flow.IsConst(shift.Y, int64(r.Bits(shift)-r.Bits(part)))
 }
 
-// carriesOver matches x<<s where x>>(64-s) picks up the bits that it drops.
+// carriesOver matches x<<s where y>>(64-s) takes the other bits of a word, and x<<(64-s) beside y>>s.
 func (r *recognizer) carriesOver(shift *ssa.BinOp) bool {
 	completes := func(a, b ssa.Value) bool {
 		rest := flow.Binary(flow.Unconverted(a), token.SUB)
 		return rest != nil && flow.IsConst(rest.X, int64(r.Bits(shift))) && r.Alike(flow.Unconverted(rest.Y), flow.Unconverted(b))
 	}
-	return slices.ContainsFunc(r.Twins(shift.X), func(x ssa.Value) bool {
-		return flow.UsedBy(x, func(user ssa.Instruction) bool {
-			spill := flow.Binary(user, token.SHR)
-			return spill != nil && spill.X == x && (completes(spill.Y, shift.Y) || completes(shift.Y, spill.Y))
-		})
+	neighbours := func(v ssa.Value) []ssa.Value { return slices.Concat(flow.Operands(v), flow.Results(v), r.Twins(v)) }
+	return !flow.IsConst(shift.X) && flow.Reaches(shift, neighbours, func(v ssa.Value) bool {
+		spill := flow.Binary(v, token.SHR)
+		return spill != nil && (completes(spill.Y, shift.Y) || completes(shift.Y, spill.Y))
 	})
 }
 
@@ -93,8 +90,11 @@ func (r *recognizer) gathersDigits(shift *ssa.BinOp) bool {
 // parts are taken too: byte(v>>8), byte(v).
 func (r *recognizer) isUnpacking(op *operation.Operation) bool {
 	x := flow.Converted(op.Value)
-	if op.Op != operation.Conv || r.Bits(op.Value) >= r.Bits(x) {
+	if op.Op != operation.Conv || !r.narrows(op.Value) {
 		return false
+	}
+	if flow.Unary(x, token.XOR) != nil || flow.Binary(x, token.SHL) != nil && r.spillsOver(x.(*ssa.BinOp)) {
+		return true
 	}
 	if b := flow.Binary(x, token.OR, token.AND); b != nil && flow.IsConst(b.Y) {
 		if mask, _ := flow.Const(b.Y); b.Op == token.AND && mask.Sign() >= 0 && mask.BitLen() <= r.Bits(op.Value) {
@@ -105,11 +105,13 @@ func (r *recognizer) isUnpacking(op *operation.Operation) bool {
 	whole := x
 	if shift := flow.Binary(x, token.SHR); shift != nil {
 		whole = shift.X
-		if k, ok := flow.Const(shift.Y); !ok && r.Bits(op.Value) == 8 || ok && !k.Less(interval.Of(int64(r.Bits(op.Value)))) {
+		width := interval.Of(int64(r.Bits(op.Value)))
+		_, stride, _ := flow.Scaled(flow.Unconverted(shift.Y))
+		if k, ok := flow.Const(shift.Y); !ok && (r.Bits(op.Value) == 8 || stride == width) || ok && !k.Less(width) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(r.Twins(whole), func(twin ssa.Value) bool {
+	return slices.ContainsFunc(slices.Concat(r.Twins(whole), flow.Phis(whole)), func(twin ssa.Value) bool {
 		return flow.UsedBy(twin, func(user ssa.Instruction) bool {
 			if part := flow.Binary(user, token.SHR); part != nil {
 				return part.X == twin && part != x && !flow.IsConst(part.Y, 1, 2, 3)
@@ -124,53 +126,19 @@ func (r *recognizer) isUnpacking(op *operation.Operation) bool {
 	})
 }
 
+// spillsOver matches the shift in byte(v<<6), where v>>2 takes the bits that do not fit.
+func (r *recognizer) spillsOver(shift *ssa.BinOp) bool {
+	count, ok := flow.Const(shift.Y)
+	return ok && slices.ContainsFunc(r.Twins(shift.X), func(x ssa.Value) bool {
+		return flow.UsedBy(x, func(user ssa.Instruction) bool {
+			rest := flow.Binary(user, token.SHR)
+			if rest == nil || rest.X != x {
+				return false
+			}
+			kept, ok := flow.Const(rest.Y)
+			return ok && slices.ContainsFunc(flow.Conversions(shift), func(part ssa.Value) bool { return count.Add(kept) == interval.Of(int64(r.Bits(part))) })
+		})
+	})
+}
+
 func isShiftRight(instr ssa.Instruction) bool { return flow.Binary(instr, token.SHR) != nil }
-
-// isReinterpretation matches a change of sign at one width where the value is
-// a constant, a pattern of bits, or a signed number on its way to or from bytes.
-func (r *recognizer) isReinterpretation(op *operation.Operation) bool {
-	v := op.Value
-	if op.Op != operation.Conv || !r.reinterprets(v) {
-		return false
-	}
-	x := flow.Converted(v)
-	if op.Range.IsPoint() || flow.Binary(x, token.XOR) != nil || flow.Unary(x, token.XOR) != nil || flow.OnlyUsed(v, func(user ssa.Instruction) bool {
-		shift := flow.Binary(user, token.SHL, token.SHR)
-		return takesBits(user) || encodes(user) || shift != nil && shift.X == v
-	}) {
-		return true
-	}
-	if !r.Unsigned(v) && flow.OnlyUsed(v, func(user ssa.Instruction) bool {
-		wider, ok := user.(*ssa.Convert)
-		return ok && r.Bits(wider) > r.Bits(v) && !r.Unsigned(wider)
-	}) {
-		return true // int(int16(u)) extends a sign
-	}
-	// Formats have signed fields of fixed widths. What is decoded as an int is a length.
-	basic, _ := v.Type().Underlying().(*types.Basic)
-	pkg, _ := flow.Callee(x)
-	decoded := pkg == "encoding/binary" || flow.Binary(x, token.OR) != nil || r.Bits(x) == 8 && flow.IsElement(x)
-	return decoded && basic != nil && basic.Kind() != types.Int && !r.Unsigned(v) && !r.isTakenForNatural(v)
-}
-
-// isTakenForNatural reports whether v goes on to size something, or to meet a check that refuses only what is too large.
-func (r *recognizer) isTakenForNatural(v ssa.Value) bool {
-	var capped, floored bool
-	for later := range flow.Search(v, r.Successors) {
-		for _, c := range r.Comparisons(later) {
-			low, high := r.Rejects(c)
-			capped, floored = capped || high && c.Ordered(), floored || low && c.Ordered()
-		}
-	}
-	return capped && !floored || flow.Reaches(v, flow.Results, func(later ssa.Value) bool { return flow.UsedBy(later, flow.IsSizing) })
-}
-
-// encodes reports whether user writes an integer out as bytes.
-func encodes(user ssa.Instruction) bool {
-	call, ok := user.(*ssa.Call)
-	if !ok {
-		return false
-	}
-	pkg, name := flow.Callee(call)
-	return pkg == "encoding/binary" && (strings.HasPrefix(name, "PutUint") || strings.HasPrefix(name, "AppendUint"))
-}
