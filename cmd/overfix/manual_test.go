@@ -27,7 +27,7 @@ func TestManual(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip(err)
 	}
-	for _, page := range []string{"README.md", "docs/commands.md", "docs/ci.md", "docs/test.md"} {
+	for _, page := range []string{"README.md", "docs/commands.md", "docs/ci.md", "docs/findings.md", "docs/test.md"} {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			checkPage(t, repositoryPath(t, page))
