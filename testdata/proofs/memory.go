@@ -63,15 +63,15 @@ func AcrossACall(p *Pair) int32 {
 }
 
 // The compiler reads a field after the calls of its statement.
-func ReadLate(p *Pair) int32 {
+func ReadLate(p, q *Pair) int32 {
 	if p.A > 10 || p.B > 10 {
 		return 0
 	}
 	println(p.A + setB(p)) // proved
-	if p.B > 10 {
+	if q.B > 10 {
 		return 0
 	}
-	return p.B + setB(p) // unproven
+	return q.B + setB(q) // unproven
 }
 
 func Elements(s, t []int32, i, j int, x int32) int32 {

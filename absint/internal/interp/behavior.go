@@ -79,6 +79,9 @@ func (r *Run) appendExits(exits []exit) []exit {
 		for i, v := range block.Results[:min(len(block.Results), summary.MaxResults)] {
 			e.slots[summary.Result(i)] = v
 		}
+		for i, v := range block.Outputs {
+			e.slots[summary.Output(i)] = v
+		}
 		if e.state.Reachable() {
 			exits = append(exits, e)
 		}

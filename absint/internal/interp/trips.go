@@ -5,6 +5,7 @@ import (
 
 	"github.com/overfix/overfix/absint/internal/domain"
 	"github.com/overfix/overfix/absint/internal/numeric"
+	"github.com/overfix/overfix/absint/internal/octagon"
 	"github.com/overfix/overfix/absint/internal/order"
 	"github.com/overfix/overfix/absint/interval"
 )
@@ -37,16 +38,15 @@ func (r *Run) boundSums(b int, outside domain.State, inv *invariant) (ran bool) 
 			guess.ranges[i] = r.headroom(b, i, starts[i])
 		}
 		r.trip(b, outside, guess)
-		supposed := len(sums)
+		supposed, moved := len(sums), make([]interval.Interval, len(starts))
 		sums = slices.DeleteFunc(sums, func(i int) bool {
-			reached := starts[i].Add(trips.Mul(r.stepOf(b, i))).Join(starts[i])
-			refuted := !reached.Within(guess.ranges[i])
-			guess.ranges[i] = reached
-			return refuted
+			moved[i] = trips.Mul(r.stepOf(b, i)).Join(interval.Point(zero))
+			return !starts[i].Add(moved[i]).Within(guess.ranges[i])
 		})
 		if len(sums) == supposed && !r.exhausted() {
 			for _, i := range sums {
-				inv.ranges[i] = inv.ranges[i].Meet(guess.ranges[i])
+				inv.ranges[i] = inv.ranges[i].Meet(starts[i].Add(moved[i]))
+				inv.relations = append(inv.relations, r.relateToStart(b, i, moved[i])...)
 			}
 			return true
 		}
@@ -54,15 +54,33 @@ func (r *Run) boundSums(b int, outside domain.State, inv *invariant) (ran bool) 
 	return ran
 }
 
+// relateToStart says how far the i'th phi of b has moved from its first value.
+// That is the step of an outer loop's sum.
+func (r *Run) relateToStart(b, i int, moved interval.Interval) []octagon.Relation {
+	phi, edges := &r.phis(b)[i], r.Blocks[b].Edges
+	isForward := func(e numeric.Edge) bool { return e.From < b }
+	entry := slices.IndexFunc(edges, isForward)
+	start := r.universe.Form(phi.Args[entry])
+	if start.Len() != 1 || slices.ContainsFunc(edges[entry+1:], isForward) {
+		return nil
+	}
+	v, k := start.Term(0)
+	if k != 1 {
+		return nil
+	}
+	sum, base, distance := octagon.Signed(phi.Result, 1), octagon.Signed(v, 1), moved.Add(interval.Point(start.Const))
+	return []octagon.Relation{{A: sum, B: base.Neg(), C: distance.Hi}, {A: sum.Neg(), B: base, C: distance.Lo.Neg()}}
+}
+
 // unboundedSums returns the indexes of the phis of b that are stepped,
-// and that may have wrapped.
+// and that may get more than half of the way to a limit.
 func (r *Run) unboundedSums(b int, inv *invariant) (sums []int) {
 	if r.Blocks[b].Irreducible || r.Precision != Relational {
 		return nil
 	}
 	for i, phi := range r.phis(b) {
-		induction := r.Inductions[phi.Result]
-		if phi.Kind == numeric.Phi && (induction.Up || induction.Down) && !induction.Guarded && inv.ranges[i] == r.Vars[phi.Result].Limits {
+		induction, limits := r.Inductions[phi.Result], r.Vars[phi.Result].Limits
+		if phi.Kind == numeric.Phi && (induction.Up || induction.Down) && !induction.Guarded && !inv.ranges[i].Within(limits.Rsh(interval.Point(one))) {
 			sums = append(sums, i)
 		}
 	}
@@ -70,14 +88,14 @@ func (r *Run) unboundedSums(b int, inv *invariant) (sums []int) {
 }
 
 // headroom extends the starting range of the i'th phi of b seven eighths of the
-// way to each limit that it is stepped towards.
+// way to each limit. What is added to a signed sum may be negative.
 func (r *Run) headroom(b, i int, start interval.Interval) interval.Interval {
 	phi := r.phis(b)[i].Result
-	induction, limits := r.Inductions[phi], r.Vars[phi].Limits
-	if induction.Up {
+	induction, limits, signed := r.Inductions[phi], r.Vars[phi].Limits, r.Vars[phi].Type.Signed
+	if induction.Up || signed {
 		start.Hi = limits.Hi.Sub(limits.Hi.Sub(start.Hi).Rsh(3))
 	}
-	if induction.Down {
+	if induction.Down || signed {
 		start.Lo = limits.Lo.Add(start.Lo.Sub(limits.Lo).Rsh(3))
 	}
 	return start

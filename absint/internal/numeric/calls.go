@@ -29,13 +29,17 @@ func (l *lowerer) call(call *ssa.Call) {
 	if callee := l.calleeOf(&call.Call); callee != nil && (l.floatCall(call, callee.Model) || l.timeCall(call, callee.Model)) {
 		return
 	}
-	if site := l.callSite(call); site != nil {
+	site := l.callSite(call)
+	if site != nil {
 		l.bindResults(call, site)
 		l.noteDoubleWord(call, site)
 		l.emit(Instr{Kind: Call, Call: site})
 	}
 	l.takeFrom(l.resultCell(&call.Call, 0), call)
 	l.clobber(call)
+	if site != nil && site.Callee != order.None {
+		l.bindOutputs(call, site)
+	}
 }
 
 // callSite ties the arguments of call to their slots.

@@ -171,6 +171,7 @@ type Block struct {
 
 	Returns bool
 	Results []Var
+	Outputs []Var // what the function's Outputs then hold, as far as that is known
 
 	// Irreducible marks the head of a loop that can be entered elsewhere.
 	Irreducible bool
@@ -209,6 +210,9 @@ type Function struct {
 	Callees []*Callee
 	Reads   []private.ID
 	Writes  []Write
+
+	Outputs      []summary.FieldPath
+	OutputLimits []interval.Interval
 
 	Formulas []Formula // see LowerUnder
 

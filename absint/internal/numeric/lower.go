@@ -70,6 +70,7 @@ func Lower(c *Context, g *Graph, instance Instance) *Function {
 		l.lowerBlock()
 	}
 	l.closeLoops()
+	l.findOutputs()
 	l.prune()
 	l.findUses()
 	l.findCeilings()

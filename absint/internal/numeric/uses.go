@@ -49,7 +49,7 @@ func (l *lowerer) findNeeded() []bool {
 	}
 	for i := range l.Blocks {
 		need(l.Blocks[i].Cond)
-		for _, v := range l.Blocks[i].Results {
+		for _, v := range slices.Concat(l.Blocks[i].Results, l.Blocks[i].Outputs) {
 			need(v)
 		}
 	}
@@ -83,7 +83,7 @@ func (l *lowerer) findUses() {
 	for position := range l.Blocks {
 		b := &l.Blocks[position]
 		l.use(b.Cond, position, b.End)
-		for _, v := range b.Results {
+		for _, v := range slices.Concat(b.Results, b.Outputs) {
 			l.use(v, position, b.End)
 		}
 		for _, phi := range l.Instrs[b.Start:b.Body] {

@@ -19,7 +19,7 @@ type callers struct {
 }
 
 // maxTargets limits the functions that one call is followed into.
-const maxTargets = 32
+const maxTargets = 128
 
 func newCallers(a *aliases, functions []*ssa.Function, isForeign func(types.Object) bool) *callers {
 	for _, fn := range functions {

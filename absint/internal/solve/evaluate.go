@@ -171,6 +171,9 @@ func (p *Package) slots(n *node, instances []*numeric.Function) (flag summary.Sl
 				limits[slot] = limits[slot].Join(fn.Vars[v].Limits)
 			}
 		}
+		for i := range min(len(n.Outputs), len(fn.OutputLimits)) {
+			limits[summary.Output(i)] = fn.OutputLimits[i]
+		}
 		results := n.Func.Signature.Results()
 		for i := range min(results.Len(), summary.MaxResults) {
 			if v := numeric.Describe(results.At(i).Type(), p.context.Sizes, fn.Instance); v.Sort != 0 {

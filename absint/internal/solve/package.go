@@ -172,7 +172,10 @@ const smallFunction = 24
 
 func (p *Package) lowerForCallers(n *node) {
 	p.lower(n)
-	if len(n.instances) == 1 && n.Informative && n.Func.Signature.Results().Len() > 0 && len(n.graph.Places) <= smallFunction {
+	if len(n.instances) != 1 || !n.Informative || len(n.graph.Places) > smallFunction {
+		return
+	}
+	if n.Outputs = n.instances[0].Outputs; n.Outputs != nil || n.Func.Signature.Results().Len() > 0 {
 		n.Fields = n.instances[0].Fields
 	}
 }
@@ -197,7 +200,7 @@ func (p *Package) Summary(fn *ssa.Function) *summary.Summary {
 	}
 	s := n.Summary
 	if !s.Behaviors[summary.Proving].MentionsFields() && !s.Behaviors[summary.Assuming].MentionsFields() {
-		s.Fields = nil
+		s.Fields, s.Outputs = nil, nil
 	}
 	return &s
 }

@@ -85,7 +85,7 @@ func isCompilerStub(fn *ssa.Function) bool {
 
 // hasNumbers reports whether a behavior could say anything useful of fn.
 // If it has no integers, only a small function is worth the search: a getter,
-// a validator, or a constructor of errors.
+// a validator, a constructor of errors, or a method that sets its receiver's numbers.
 func (p *Package) hasNumbers(fn *ssa.Function) bool {
 	sortOf := func(t types.Type) numeric.Sort {
 		if machine.IsParameter(t) {
@@ -98,7 +98,20 @@ func (p *Package) hasNumbers(fn *ssa.Function) bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool { return sortOf(param.Type()) == numeric.Integer })
+	return slices.ContainsFunc(fn.Params, func(param *ssa.Parameter) bool {
+		return sortOf(param.Type()) == numeric.Integer || len(fn.Blocks) <= smallFunction && p.setsInteger(param)
+	})
+}
+
+// setsInteger reports whether an integer is stored in a field behind param.
+func (p *Package) setsInteger(param *ssa.Parameter) bool {
+	return slices.ContainsFunc(*param.Referrers(), func(user ssa.Instruction) bool {
+		field, ok := user.(*ssa.FieldAddr)
+		return ok && slices.ContainsFunc(*field.Referrers(), func(user ssa.Instruction) bool {
+			store, ok := user.(*ssa.Store)
+			return ok && numeric.Describe(store.Val.Type(), p.context.Sizes, nil).Sort == numeric.Integer
+		})
+	})
 }
 
 func applyModel(c *numeric.Callee) {

@@ -68,7 +68,7 @@ func (p *Package) specialise(callee *numeric.Callee, instance numeric.Instance, 
 		inputs.Arguments, inputs.Specialise = arguments, p.specialise
 		flag, limits := p.slots(n, []*numeric.Function{fn})
 		for i := range summary.MaxFields { // this instance may follow other fields than callers pass
-			limits[summary.Field(i)] = interval.Empty()
+			limits[summary.Field(i)], limits[summary.Output(i)] = interval.Empty(), interval.Empty()
 		}
 		b = interp.Behavior([]*interp.Run{interp.Analyze(fn, inputs)}, flag, &limits)
 	})

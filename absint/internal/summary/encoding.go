@@ -42,10 +42,8 @@ func (c *codec) summary(s *Summary) {
 	c.flag(&s.NoReturn)
 	c.flag(&s.Recovers)
 	c.flag(&s.CallsOut)
-	list(c, &s.Fields, func(path *FieldPath) {
-		number(c, &path.Param)
-		list(c, &path.Steps, func(step *int) { number(c, step) })
-	})
+	list(c, &s.Fields, c.path)
+	list(c, &s.Outputs, c.path)
 	for i := range s.Behaviors {
 		present := s.Behaviors[i] != nil
 		repeated := i > 0 && s.Behaviors[i] == s.Behaviors[0]
@@ -60,6 +58,11 @@ func (c *codec) summary(s *Summary) {
 			c.behavior(s.Behaviors[i])
 		}
 	}
+}
+
+func (c *codec) path(p *FieldPath) {
+	number(c, &p.Param)
+	list(c, &p.Steps, func(step *int) { number(c, step) })
 }
 
 func (c *codec) footprint(f *memory.Footprint) {

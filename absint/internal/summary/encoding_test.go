@@ -22,6 +22,7 @@ func samples() []Summary {
 		{},
 		{Shape: UnknownShape()},
 		{Shape: Shape{NoReturn: true}},
+		{Shape: Shape{Outputs: shape.Fields}},
 		{Shape: shape, Behaviors: [2]*Behavior{proved, proved}},
 		{Behaviors: [2]*Behavior{nil, {Assumptions: KeptPromises}}},
 	}

@@ -21,8 +21,9 @@ type Shape struct {
 	Recovers bool // deferred, it may stop a panic
 	CallsOut bool // it may run unknown code, if only on the way to a panic
 
-	// Fields are those fields of its arguments that it reads and never writes.
-	Fields []FieldPath
+	// Fields are those fields of its arguments whose values on entry it reads.
+	// Outputs are those, behind pointers, that it may leave changed.
+	Fields, Outputs []FieldPath
 }
 
 // UnknownShape returns the shape of code that may do anything.
@@ -73,8 +74,11 @@ func Param(i int) Slot { return Slot(1 + MaxResults + i%MaxParams) }
 // Field returns the slot of the i'th of the shape's Fields.
 func Field(i int) Slot { return Slot(1 + MaxResults + MaxParams + i%MaxFields) }
 
+// Output returns the slot of the i'th of the shape's Outputs, after the call.
+func Output(i int) Slot { return Slot(1 + MaxResults + MaxParams + MaxFields + i%MaxFields) }
+
 // Slots is one more than the greatest slot.
-const Slots = 1 + MaxResults + MaxParams + MaxFields
+const Slots = 1 + MaxResults + MaxParams + 2*MaxFields
 
 // Abs returns the slot without its sign.
 func (s Slot) Abs() Slot { return max(s, -s) }
@@ -110,7 +114,7 @@ type Behavior struct {
 	Assumptions Assumptions
 }
 
-// MentionsFields reports whether b, which may be nil, has a field's slot.
+// MentionsFields reports whether b, which may be nil, has the slot of a field or an output.
 func (b *Behavior) MentionsFields() bool {
 	if b == nil {
 		return false

@@ -65,3 +65,14 @@ func (h *Header) ValidateThenSpoil() bool {
 func (h *Header) SetLevel(b byte) { h.level = int32(b) }
 
 func (h *Header) Level() int32 { return h.level }
+
+type Bits struct{ Count, Spare uint8 }
+
+func (b *Bits) Fill(n uint8) bool {
+	if b.Count < n {
+		b.Count, b.Spare = b.Spare, 0
+	}
+	return b.Count >= n
+}
+
+func (b *Bits) Align() { b.Count &= 0xf8 }

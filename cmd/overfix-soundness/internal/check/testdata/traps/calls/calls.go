@@ -137,6 +137,7 @@ func Run() {
 	Checked(loop)
 	Hopped(&dep.Box{N: 127, Next: &dep.Box{}})
 	Later(&dep.Box{})
+	runOutputs()
 	dep.Step(struct{ dep.Base }{}, 127)
 	dep.NewCounter().Down()
 	new(dep.Counter).Down()

@@ -92,6 +92,22 @@ func StepsThatGrow(x uint8) {
 	}
 }
 
+func Nested(x uint8) {
+	var cells uint8
+	var balance int8
+	for range 5 {
+		for v := x; v != 0; v >>= 1 {
+			cells++
+		}
+	}
+	for v := x; v != 0; v >>= 1 {
+		balance += -int8(v & 3)
+	}
+	_ = cells + 215
+	_ = cells + 216   // wraps
+	_ = balance - 107 // wraps
+}
+
 func Runes(text string) {
 	if len(text) <= 40 {
 		width := uint8(0)
@@ -132,6 +148,7 @@ func runTrips() {
 		StepsThatGrow(i)
 		Clamps(i, i)
 	}
+	Nested(255)
 	Runes("0123456789012345678901234567890123456789")
 	Digits("ffff")
 	Sliced(nil, 1, ^uint(0))
