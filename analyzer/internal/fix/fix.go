@@ -83,10 +83,12 @@ func faulty(fault edit.Fault) string { return "a rewrite exists, but " + string(
 // Repair looks for fixes of the expression around op, which is unproven.
 func (f *Fixer) Repair(op *operation.Operation) Outcome {
 	if op.Op == operation.Conv {
-		// No rewrite makes a value fit a type, but one may mend the operand.
-		if op = f.ops.At(op.Cursor.Node().(*ast.CallExpr).Args[0]); op == nil || op.Verdict != operation.Unproven {
-			return refused(noRepair)
+		// No rewrite makes a value fit a type, but one may mend the operand or do without the conversion.
+		operand := f.ops.At(op.Cursor.Node().(*ast.CallExpr).Args[0])
+		if operand == nil || operand.Verdict != operation.Unproven {
+			return f.withoutNarrowing(op)
 		}
+		op = operand
 	}
 	root := f.rootOf(op.Cursor)
 	proposed := f.withCounterparts(root, f.plan(root))

@@ -47,11 +47,12 @@ var integers = []integer{
 	integerType("int64", 64, "int64"), integerType("int64", 64, "int64"), integerType("uint64", 64, "uint64"),
 }
 
-// In a shape, x, y and z stand for operands, ? for a comparison and W for a wider type.
+// In a shape, x, y and z stand for operands, ? for a comparison, T for their type and W for a wider one.
 var shapes = strings.Split(`x+y ? z; x-y ? z; x ? y+z; x-y ? 0; a+1 ? b; a-1 ? b; a+b-c ? 7; a*b ? z; z ? a*y; a*9+b ? c
 	a*2 ? b; a<<3 ? b; (a+b)/2; (a+b)>>1; (a+b+1)/2; (a+7)/8; (a+b-1)/b; (a+k-1)/k; (a+7)>>3; (a+5)/10; a*y/z; a*3/4
 	a*4/k; min(a+y, z); max(a-y, z); min(z, a-y); a+b-c; a+y-a; a-b+c-1; 2*a-b; a*c-b*c; a*k-b*k
-	W(a*y); W(a+y); W(a-y); W(-a); W(a*y)+W(c); W(a+y) ? W(c); W((a+b)/2); W(a*y/z); (a+b)/2 ? c; -a ? b`, ";")
+	W(a*y); W(a+y); W(a-y); W(-a); W(a*y)+W(c); W(a+y) ? W(c); W((a+b)/2); W(a*y/z); (a+b)/2 ? c; -a ? b
+	T(W(a)+W(b)) ? z; c ? T(W(a)*3)`, ";")
 
 // A sample is a function that returns an expression of a, b and c under guards.
 type sample struct {
@@ -91,7 +92,7 @@ func (s *sample) draw(r *rand.Rand) string {
 	shape := strings.TrimSpace(pick(r, strings.Split(pick(r, shapes...), "\n")...))
 	return strings.NewReplacer(
 		"max", "max", "x", pick(r, "a", "a", "a*2", "(a-1)"), "y", pick(r, "b", "b", "5", "k"), "z", pick(r, "c", "c", "100", "k"),
-		"?", pick(r, "<", "<=", ">", ">=", "==", "!="), "W", s.typ.wider,
+		"?", pick(r, "<", "<=", ">", ">=", "==", "!="), "T", s.typ.name, "W", s.typ.wider,
 	).Replace(shape)
 }
 
