@@ -66,3 +66,31 @@ func Billable(arrived, left, other time.Time) {
 		_ = other.Sub(left) + time.Minute // proved
 	}
 }
+
+// A Cursor's generic method sets one field, and knows nothing of the other.
+type Cursor[T any] struct {
+	next     uint8
+	elements []T
+}
+
+func (c *Cursor[T]) Seek(n uint8) { c.next = n }
+
+func Unvisited(c *Cursor[int], fresh []int) uint {
+	if fresh != nil {
+		c.elements, c.next = fresh, 0
+	}
+	return uint(len(c.elements) - int(c.next)) // unproven
+}
+
+type Allowance[T any] struct {
+	spent   uint8
+	granted T
+}
+
+func (q *Allowance[T]) Spend(n uint8) { q.spent = n }
+
+func Grant(q *Allowance[uint8], n uint8) { q.granted, q.spent = n, 0 }
+
+func Unspent(q *Allowance[uint8]) uint8 {
+	return q.granted - q.spent // unproven
+}

@@ -32,11 +32,16 @@ func (c *Cells) Orders(s *types.Struct, i int) (orders []Order) {
 		return nil
 	}
 	for _, o := range c.orders[c.shape(s)] {
-		if (o.Lesser == i || o.Greater == i) && o.Cell != 0 && c.isOrdered(s, o.Lesser) && c.isOrdered(s, o.Greater) {
+		if (o.Lesser == i || o.Greater == i) && o.Cell != 0 && c.canKeep(s, o) {
 			orders = append(orders, o)
 		}
 	}
 	return orders
+}
+
+// canKeep reports whether o can be checked and assumed in a struct of type s.
+func (c *Cells) canKeep(s *types.Struct, o Order) bool {
+	return c.isOrdered(s, o.Lesser) && c.isOrdered(s, o.Greater)
 }
 
 // isOrdered reports whether a field is one integer or length, with a cell.
@@ -110,10 +115,18 @@ func (c *Cells) markStatic(fn *ssa.Function) {
 }
 
 // makeOrderCells gives a cell to each order between fields that have their own.
-// An atomic store is no part of an update, so nothing would check it.
+// Every store must be checked. An atomic one is no part of an update, and generic
+// code may set one field while the other is no number there.
 func (s *scanner) makeOrderCells() {
+	structs := map[string][]*types.Struct{}
+	for t, shape := range s.shapes {
+		structs[shape] = append(structs[shape], t)
+	}
 	for _, shape := range s.orderedShapes {
 		for i, o := range s.orders[shape] {
+			if slices.ContainsFunc(structs[shape], func(t *types.Struct) bool { return !s.canKeep(t, o) }) {
+				continue
+			}
 			lesser, greater := s.All[s.byField[fieldKey{shape, o.Lesser}]], s.All[s.byField[fieldKey{shape, o.Greater}]]
 			if !lesser.open && !greater.open && !lesser.atomic && !greater.atomic {
 				id := s.add(interval.New(Broken, Kept), true)
