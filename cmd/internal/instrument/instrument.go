@@ -27,7 +27,7 @@ import (
 //	UpdateEntry(op, m, key, y)       m[key] op= y
 //	After(result, replay)            calls replay, and returns result
 //
-// Count is the type of a constant shift count.
+// Count is uint, the type of a shift count that is constant or untyped.
 type Runtime struct {
 	Prefix string // of each name
 	Import string // a declaration to add to the file, if the names need one

@@ -153,8 +153,9 @@ func (r *rewriter) standIn(n ast.Node, id string, text func(ast.Node) string) st
 	panic(fmt.Sprintf("%T is not an operation", n))
 }
 
+// rightOperand returns the text of y. In x << (1<<n) the count is a uint, which an argument would not be.
 func (r *rewriter) rightOperand(op token.Token, y ast.Expr, text func(ast.Node) string) string {
-	if standInNames[op] == "Shl" && r.isConstant(y) {
+	if standInNames[op] == "Shl" && (r.isConstant(y) || r.Info.TypeOf(y) == types.Typ[types.UntypedInt]) {
 		return r.call("Count", text(y))
 	}
 	return text(y)

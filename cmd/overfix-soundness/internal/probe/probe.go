@@ -13,8 +13,8 @@ type Integer interface {
 // may mix with them. Operations that give a float are computed but not observed.
 type Number interface{ Integer | ~float32 | ~float64 }
 
-// Count is the type given to a constant shift count.
-type Count = uint64
+// Count is the type given to a shift count that is constant or untyped.
+type Count = uint
 
 // An Observation is what runs have shown of one operation. It is made of
 // 64-bit words so that programs for every target lay it out alike.

@@ -43,6 +43,14 @@ import (
 
 //go:linkname overfixWatch overfix.watch
 var overfixWatch func(*overfix_testing.T)
+
+type overfix_watchRelay struct{}
+
+func (overfix_watchRelay) target() func(*overfix_testing.T) { return overfixWatch }
+
+func overfix_watcher() func(*overfix_testing.T) {
+	return interface{ target() func(*overfix_testing.T) }(overfix_watchRelay{}).target()
+}
 `
 
 // added returns a file for the named package.
@@ -65,7 +73,7 @@ func prefixed(source string) string {
 			case *ast.GenDecl:
 				return true
 			case *ast.FuncDecl:
-				names[n.Name.Name] = true
+				names[n.Name.Name] = n.Recv == nil
 			case *ast.TypeSpec:
 				names[n.Name.Name] = true
 			case *ast.ValueSpec:

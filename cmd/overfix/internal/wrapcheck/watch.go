@@ -68,7 +68,7 @@ func watchEdits(info *types.Info, signature *ast.FuncType, body *ast.BlockStmt) 
 	default:
 		name = first.Names[0].Name
 	}
-	return append(edits, edit{body.Lbrace + 1, body.Lbrace + 1, " overfixWatch(" + name + ");"})
+	return append(edits, edit{body.Lbrace + 1, body.Lbrace + 1, " " + prefix + "watcher()(" + name + ");"})
 }
 
 // An edit replaces the text from pos to end.

@@ -19,8 +19,8 @@ type integer interface {
 
 type number interface{ integer | ~float32 | ~float64 }
 
-// Count is the type given to a constant shift count.
-type Count = uint64
+// Count is the type given to a shift count that is constant or untyped.
+type Count = uint
 
 // An alarm takes the operands; or, if there is only one, that and the result.
 type alarm = func(site string, x, y interface{})
@@ -31,10 +31,18 @@ type alarm = func(site string, x, y interface{})
 //go:linkname overfixReport overfix.report
 var overfixReport alarm
 
+// A relay keeps the order in which the package's variables are initialised. One that
+// depended on overfixReport would wait for it, but Go follows no call through an interface.
+type relay struct{}
+
+func (relay) target() alarm { return overfixReport }
+
 // Wrapped is the alarm. Its frame tells the reporter the package's folder.
 //
 //go:noinline
-func Wrapped(site string, x, y interface{}) { overfixReport(site, x, y) }
+func Wrapped(site string, x, y interface{}) {
+	interface{ target() alarm }(relay{}).target()(site, x, y)
+}
 
 // Add returns x + y.
 func Add[T number](site string, wrapped alarm, x, y T) T {

@@ -28,6 +28,17 @@ var overfixReport = report
 //go:linkname overfixWatch overfix.watch
 var overfixWatch = watch
 
+type watchRelay struct{}
+
+func (watchRelay) target() func(*testing.T) { return overfixWatch }
+
+// watcher returns watch through an interface, so that no variable of the tests waits for this file's.
+//
+//lint:ignore U1000 the tests that it is copied to call it
+func watcher() func(*testing.T) {
+	return interface{ target() func(*testing.T) }(watchRelay{}).target()
+}
+
 // A test is one that has started and not ended.
 type test struct {
 	goroutine string
