@@ -125,6 +125,11 @@ func destination(info *types.Info, c inspector.Cursor, nth int) types.Type {
 		if kind == edge.KeyValueExpr_Value {
 			return element(t)
 		}
+		return key(t)
+	case *ast.IndexExpr:
+		if kind == edge.IndexExpr_Index {
+			return key(info.TypeOf(parent.X))
+		}
 	}
 	return nil
 }
@@ -170,6 +175,13 @@ func literalType(info *types.Info, literal *ast.CompositeLit) types.Type {
 func element(t types.Type) types.Type {
 	if container, ok := t.Underlying().(interface{ Elem() types.Type }); ok {
 		return container.Elem()
+	}
+	return nil
+}
+
+func key(t types.Type) types.Type {
+	if m, ok := t.Underlying().(*types.Map); ok {
+		return m.Key()
 	}
 	return nil
 }

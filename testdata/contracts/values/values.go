@@ -45,6 +45,8 @@ func Interfaces(t *pages.Table, ch chan Offsetter) (o Offsetter, err error) {
 	_ = holder{"", t}             // want `interface`
 	_ = []*holder{{table: t}}     // want `interface`
 	_ = map[int]Offsetter{1: t}   // want `interface`
+	_ = map[Offsetter]int{t: 1}   // want `interface`
+	_ = map[Offsetter]int{}[t]    // want `interface`
 	o = struct{ *pages.Table }{t} // want `interface`
 	generic(t)                    // want `^generic is used through an interface`
 	_ = func() *pages.Table { return t }
