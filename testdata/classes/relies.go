@@ -3,6 +3,7 @@ package classes
 // Each function here is correct as it stands, and a repair would break it.
 
 import (
+	"math"
 	"sync/atomic"
 
 	"fixtures/fixes/units"
@@ -344,4 +345,24 @@ type cursors struct{ head, tail uint32 }
 func Unread(snapshot func() cursors) int {
 	h, t := snapshot().head, snapshot().tail
 	return int(h - t) // relies
+}
+
+func TellsOverflowApart(b []byte, off, n int) (short, overflows bool) {
+	if off < 0 || n < 0 {
+		return true, false
+	}
+	if off+n > len(b) { // relies
+		return true, false
+	}
+	return false, n > math.MaxInt-off
+}
+
+func TellsOverflowApartWidely(off, n, size int32) (short, overflows bool) {
+	if off < 0 || n < 0 || size < 0 {
+		return true, false
+	}
+	if off+n > size { // relies
+		return true, false
+	}
+	return false, int64(off)+int64(n) > math.MaxInt32
 }

@@ -8,6 +8,8 @@ import (
 	"go/version"
 	"slices"
 	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
 )
 
 // A Fault says why a change cannot be made.
@@ -91,7 +93,8 @@ func (s *Source) regionOf(c Change) region {
 		case *ast.CommClause:
 			r.nodes = r.touchedAfter(n.Colon, n.Body)
 		case *ast.BinaryExpr, *ast.UnaryExpr, *ast.CallExpr, *ast.ParenExpr:
-			if n.Pos() < r.pos || edits[0].Pos < edits[0].End { // else a statement may be put before it
+			// Otherwise a statement may be put before it, or in its place.
+			if (n.Pos() < r.pos || edits[0].Pos < edits[0].End) && EdgeOf(at) != edge.ExprStmt_X {
 				r.nodes, r.prefix, r.suffix = []ast.Node{n}, "_ = (", ")"
 			}
 		case ast.Stmt, *ast.GenDecl, *ast.File:

@@ -3,6 +3,7 @@ package edit
 import (
 	"go/ast"
 	"go/format"
+	"go/scanner"
 	"go/token"
 	"strings"
 	"unicode"
@@ -51,9 +52,9 @@ func (s *Source) LayOut(c inspector.Cursor, text string) string {
 	before, after := s.Between(outer.Node().Pos(), c.Node().Pos()), s.Between(c.Node().End(), outer.Node().End())
 	whole := Formatted(before + text + after)
 	// Formatting moves only white space, so the other bytes show where text went.
-	start := skipVisible(whole, len(Visible(before)))
-	laidOut := strings.TrimSpace(whole[start : start+skipVisible(whole[start:], len(Visible(text)))])
-	if Visible(laidOut) != Visible(text) || strings.Contains(laidOut, "\n") {
+	start := skipVisible(whole, len(visible(before)))
+	laidOut := strings.TrimSpace(whole[start : start+skipVisible(whole[start:], len(visible(text)))])
+	if visible(laidOut) != visible(text) || strings.Contains(laidOut, "\n") {
 		return text
 	}
 	return laidOut
@@ -68,8 +69,27 @@ func Formatted(text string) string {
 	return string(out)
 }
 
-// Visible returns text without its white space.
-func Visible(text string) string { return strings.Join(strings.Fields(text), "") }
+// Indented returns code, which has no carriage return, with newline and indentation
+// at each line break. A raw string keeps its value.
+func Indented(code, newline, indentation string) string {
+	var (
+		b      strings.Builder
+		tokens scanner.Scanner
+	)
+	file, done := token.NewFileSet().AddFile("", -1, len(code)), 0
+	tokens.Init(file, []byte(code), nil, 0)
+	for pos, kind, text := tokens.Scan(); kind != token.EOF; pos, kind, text = tokens.Scan() {
+		if kind == token.STRING {
+			b.WriteString(strings.ReplaceAll(code[done:file.Offset(pos)], "\n", newline+indentation))
+			b.WriteString(strings.ReplaceAll(text, "\n", newline))
+			done = file.Offset(pos) + len(text)
+		}
+	}
+	return b.String() + strings.ReplaceAll(code[done:], "\n", newline+indentation)
+}
+
+// visible returns text without its white space.
+func visible(text string) string { return strings.Join(strings.Fields(text), "") }
 
 // skipVisible returns the offset in text after n bytes that are not white space.
 func skipVisible(text string, n int) int {

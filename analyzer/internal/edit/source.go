@@ -21,6 +21,8 @@ type Source struct {
 	file    *ast.File
 	lines   *token.File
 	content []byte // nil if it cannot be read, or is not what was parsed
+
+	shared map[*types.Var]bool // made on demand
 }
 
 // Source returns the file that holds c.

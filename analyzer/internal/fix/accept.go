@@ -87,12 +87,13 @@ func (t *tree) mayDrop(n ast.Node) bool {
 // keepsEffects reports whether repaired has the calls and receives of original,
 // in order, and reads what they might change between the same ones.
 func (t *tree) keepsEffects(original, repaired *repair.Expr) bool {
-	if !t.impure {
+	overtaken := t.source.IsOvertaken(t.parts[original].cursor)
+	if !t.impure && !overtaken {
 		return true
 	}
-	effects, reads := t.schedule(original)
-	newEffects, newReads := t.schedule(repaired)
-	conditional := repaired.Op == repair.And || repaired.Op == repair.Or
+	effects, reads := t.schedule(original, overtaken)
+	newEffects, newReads := t.schedule(repaired, overtaken)
+	conditional := t.impure && (repaired.Op == repair.And || repaired.Op == repair.Or)
 	return !conditional && slices.Equal(effects, newEffects) &&
 		!slices.ContainsFunc(newReads, func(r read) bool { return !slices.Contains(reads, r) })
 }
@@ -108,22 +109,48 @@ func (t *tree) keepsPanics(repaired *repair.Expr) bool {
 	})
 }
 
-// A read is a leaf that reads memory, and how many effects precede it.
+// A read is a leaf that reads memory.
 type read struct {
-	leaf  *repair.Expr
-	after int
+	leaf    *repair.Expr
+	written int // how many effects precede it in the source
+	run     int // and how many when gc reads it, or pending
 }
 
-func (t *tree) schedule(e *repair.Expr) (effects []*repair.Expr, reads []read) {
-	for _, leaf := range leavesOf(e) {
-		switch {
-		case leaf.Op == repair.Const:
-		case t.hasEffect(t.parts[leaf].node()):
-			effects = append(effects, leaf)
-		case !t.isStable(t.parts[leaf]):
-			reads = append(reads, read{leaf, len(effects)})
+const pending = -1
+
+// schedule lists the effects and reads of e. If it is overtaken, one more effect follows it.
+func (t *tree) schedule(e *repair.Expr, overtaken bool) (effects []*repair.Expr, reads []read) {
+	settle := func(reads []read, run int) {
+		for i := range reads {
+			if reads[i].run == pending {
+				reads[i].run = run
+			}
 		}
 	}
+	var visit func(*repair.Expr)
+	visit = func(e *repair.Expr) {
+		first := len(reads)
+		switch {
+		case e == nil || e.Op == repair.Const:
+		case e.X != nil:
+			visit(e.X)
+			visit(e.Y)
+			if e.Op == repair.Min || e.Op == repair.Max || e.Op == repair.And || e.Op == repair.Or {
+				settle(reads[first:], len(effects))
+			}
+		case t.hasEffect(t.parts[e].node()):
+			effects = append(effects, e)
+		case t.isStable(t.parts[e]):
+		case t.source.ReadsOf(t.parts[e].cursor).Late:
+			reads = append(reads, read{e, len(effects), pending})
+		default:
+			reads = append(reads, read{e, len(effects), len(effects)})
+		}
+	}
+	if visit(e); overtaken {
+		settle(reads, len(effects)+1)
+	}
+	settle(reads, len(effects))
 	return effects, reads
 }
 

@@ -176,7 +176,7 @@ func (k *check) isClamp() bool {
 	}
 	assign, ok := k.stmt.Body.List[0].(*ast.AssignStmt)
 	return ok && assign.Tok == token.ASSIGN && len(assign.Lhs) == 1 && edit.ObjectOf(k.info, assign.Lhs[0]) == k.inlined.variable &&
-		k.sum.Type == k.limit.Type && edit.Visible(k.source.TextOf(assign.Rhs[0])) == edit.Visible(k.limitText())
+		k.sum.Type == k.limit.Type && edit.Formatted(k.source.TextOf(assign.Rhs[0])) == edit.Formatted(k.limitText())
 }
 
 // asClamp repairs a variable and the if statement that limits it.

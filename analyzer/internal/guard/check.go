@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-	"strings"
 
 	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/analyzer/internal/flow"
@@ -24,11 +23,16 @@ func (d *draft) joinCheck() bool {
 		return false
 	}
 	outcome, ok := d.outcomeOnOverflow(flow.ComparisonOf(test, d.value))
-	if !ok {
+	// A loop that went on would never end: no counter reaches a bound that overflows.
+	host, always := hostOf(at)
+	if !ok || edit.EdgeOf(host) == edge.ForStmt_Cond && outcome && d.continues {
+		return false
+	}
+	if d.source.ReadsOf(at).Late && d.source.IsOvertaken(at) { // || would read it too soon
+		d.misplaced = true
 		return false
 	}
 	if !d.needsNoHoisting(at.Node()) {
-		host, always := hostOf(at)
 		anchor, anchored := anchorOf(host)
 		if d.misplaced = true; !always || !anchored || !d.hoist(host.Node()) {
 			return false
@@ -98,7 +102,7 @@ func (d *draft) shareBranch() bool {
 	for _, check := range d.laterChecks() {
 		body, pos := check.stmt.Body, host.Node().Pos()
 		if !d.takesOverflow(check) || len(body.List) > maxShared || !edit.LeavesBlock(d.info, body) || !d.meansTheSame(body, pos) ||
-			d.isAssigned(body, pos, body.Pos()) || d.readsError(body) {
+			d.isAssigned(body, pos, body.Pos()) || d.readsError(body) || d.hidesResult(body, pos) {
 			continue
 		}
 		// A break belongs to its own loop, and cleaning up to what has been done by then.
@@ -106,9 +110,9 @@ func (d *draft) shareBranch() bool {
 		if !sibling && (hasBranch(body, token.BREAK) || hasBranch(body, token.CONTINUE)) || len(body.List) > 1 && !d.isNext(check.cursor, host) {
 			continue
 		}
-		if text := d.source.Between(body.List[0].Pos(), body.List[len(body.List)-1].End()); !strings.Contains(text, "`") && (len(body.List) > 1 || !d.holdsLock()) {
+		if len(body.List) > 1 || !d.holdsLock() {
 			d.title = "Fail on overflow as the check of the result does"
-			return d.insert(text)
+			return d.insert(d.source.Between(body.List[0].Pos(), body.List[len(body.List)-1].End()))
 		}
 	}
 	return false
@@ -207,6 +211,18 @@ func (e *expression) readsError(body *ast.BlockStmt) bool {
 		}
 	}
 	return false
+}
+
+// hidesResult reports whether body ends in a bare return, which Go refuses at pos if a result's name means something else there.
+func (e *expression) hidesResult(body *ast.BlockStmt, pos token.Pos) bool {
+	if ret, ok := body.List[len(body.List)-1].(*ast.ReturnStmt); !ok || ret.Results != nil {
+		return false
+	}
+	return slices.ContainsFunc(e.results(), func(result *ast.Field) bool {
+		return slices.ContainsFunc(result.Names, func(name *ast.Ident) bool {
+			return name.Name != "_" && e.source.Lookup(name.Name, pos) != e.info.Defs[name]
+		})
+	})
 }
 
 func isError(t types.Type) bool {

@@ -109,7 +109,7 @@ func (d *draft) substitutions() (edits []analysis.TextEdit) {
 // laidOut formats statements with an indentation, which the first line is taken to have.
 func (d *draft) laidOut(indentation string, statements ...string) string {
 	text := strings.TrimSpace(edit.Formatted(strings.ReplaceAll(strings.Join(statements, "\n"), "\r", "")))
-	return strings.ReplaceAll(text, "\n", d.source.Newline()+indentation)
+	return edit.Indented(text, d.source.Newline(), indentation)
 }
 
 func ifStatement(header, body string) string {

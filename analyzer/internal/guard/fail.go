@@ -15,21 +15,7 @@ import (
 
 // fail returns an error or a false "ok" with zero values, or panics if the function already does on bad arguments.
 func (d *draft) fail() bool {
-	var signature *ast.FuncType
-	switch function := d.function().Node().(type) {
-	case *ast.FuncDecl:
-		signature = function.Type
-	case *ast.FuncLit:
-		signature = function.Type
-	default:
-		return false
-	}
-	var results []*ast.Field // one for each result
-	if signature.Results != nil {
-		for _, field := range signature.Results.List {
-			results = append(results, slices.Repeat([]*ast.Field{field}, max(len(field.Names), 1))...)
-		}
-	}
+	results := d.results()
 	last := len(results) - 1
 	switch {
 	case last >= 0 && isError(d.info.TypeOf(results[last].Type)):
@@ -43,6 +29,23 @@ func (d *draft) fail() bool {
 		return d.insert(d.predeclared("panic") + "(" + strconv.Quote(d.message()) + ")")
 	}
 	return false
+}
+
+// results returns the field of each result of the function around the expression.
+func (e *expression) results() (results []*ast.Field) {
+	var list *ast.FieldList
+	switch function := e.function().Node().(type) {
+	case *ast.FuncDecl:
+		list = function.Type.Results
+	case *ast.FuncLit:
+		list = function.Type.Results
+	}
+	if list != nil {
+		for _, field := range list.List {
+			results = append(results, slices.Repeat([]*ast.Field{field}, max(len(field.Names), 1))...)
+		}
+	}
+	return results
 }
 
 func (d *draft) returnWith(others []*ast.Field, failure string) bool {

@@ -49,14 +49,17 @@ const maxRepeated = 32
 func (d *draft) hoist(host ast.Node) bool {
 	before, others := d.callsBeside(host)
 	var effects, reads []operand
-	for _, o := range d.operands {
-		n := o.cursor.Node()
+	for i, o := range d.operands {
+		n, when := o.cursor.Node(), d.source.ReadsOf(o.cursor)
 		isTarget := edit.EdgeOf(edit.WithParens(o.cursor)) == edge.AssignStmt_Lhs || edit.EdgeOf(edit.WithParens(o.cursor)) == edge.IncDecStmt_X
-		exposed := others != nil && !d.isLocal(o, host)
-		switch {
-		case edit.HasEffect(d.info, n) && (before || isTarget), exposed && !edit.HasEffect(d.info, n) && slices.ContainsFunc(others, d.mayWrite):
+		exposed, changed := others != nil && !d.isLocal(o, host), slices.ContainsFunc(others, d.mayWrite)
+		overtaken := slices.ContainsFunc(d.operands[i+1:], d.writes)
+		switch ordered := edit.HasEffect(d.info, n) || when.Early && overtaken; {
+		case ordered && (before || isTarget || when.Late && (overtaken || changed)), !ordered && exposed && changed:
 			return false
-		case edit.HasEffect(d.info, n):
+		case d.writes(o) && d.followsEarlyRead(host):
+			return false
+		case ordered:
 			effects = append(effects, o)
 		case isTarget:
 		case d.mustHoist(o) || exposed || n.End()-n.Pos() > maxRepeated:
@@ -80,6 +83,28 @@ func (d *draft) hoist(host ast.Node) bool {
 		d.declared = append(d.declared, hoistedName{d.declaration().Node(), name})
 	}
 	return true
+}
+
+// writes reports whether evaluating o may change a variable of the program.
+func (d *draft) writes(o operand) bool {
+	for n := range ast.Preorder(o.cursor.Node()) {
+		if edit.IsEffect(d.info, n) && d.mayWrite(n) {
+			return true
+		}
+	}
+	return false
+}
+
+// followsEarlyRead reports whether host reads memory before it comes to the expression, as in f(len(q.s), q.pop()*2).
+func (d *draft) followsEarlyRead(host ast.Node) bool {
+	for c := d.top; c.Node() != host; c = c.Parent() {
+		for earlier, ok := c.PrevSibling(); ok; earlier, ok = earlier.PrevSibling() {
+			if d.source.ReadsOf(earlier).Early {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // needsNoHoisting reports whether the guard can repeat every operand.

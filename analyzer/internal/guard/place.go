@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/analyzer/internal/edit"
+	"github.com/overfix/overfix/analyzer/internal/source"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 )
@@ -53,7 +54,7 @@ func anchorOf(host inspector.Cursor) (inspector.Cursor, bool) {
 func (d *draft) insert(body string) bool {
 	host, always := hostOf(d.top)
 	d.misplaced = true
-	if !always {
+	if !always || d.isUnevaluated(host) {
 		return false
 	}
 	switch edit.EdgeOf(host) {
@@ -83,6 +84,12 @@ func (d *draft) insert(body string) bool {
 	}
 	d.add(stmt.Pos(), d.laidOut(d.source.Indentation(stmt.Pos()), ifStatement(d.header(true), body))+" else ")
 	return true
+}
+
+// isUnevaluated reports whether host is an array of which a loop may need only the length.
+func (d *draft) isUnevaluated(host inspector.Cursor) bool {
+	loop, ok := host.Parent().Node().(*ast.RangeStmt)
+	return ok && loop.X == host.Node() && source.SkipsOperand(d.info, loop)
 }
 
 func (d *draft) add(pos token.Pos, text string) {

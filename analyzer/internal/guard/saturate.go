@@ -4,11 +4,15 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
+	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/edit"
 	"github.com/overfix/overfix/analyzer/internal/flow"
+	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 )
 
 // saturate gives the result the value of its cap if it overflows.
@@ -35,16 +39,20 @@ func (d *draft) saturate() bool {
 	}
 	text := d.source.TextOf(limit)
 	d.title, d.continues = "Saturate at "+text+" on overflow", true
-	saturated := d.rewritten(stmt, edit.Replace(capped.Node().Pos(), capped.Node().End(), text))
+	if assign, ok := stmt.(*ast.AssignStmt); ok && assign.Tok == token.DEFINE {
+		return d.saturateDefinition(host, capped, limit)
+	}
+	replacement, ok := d.replacement(capped, limit)
+	if !ok {
+		return false
+	}
+	saturated := d.rewritten(stmt, replacement)
 	switch stmt := stmt.(type) {
 	case *ast.ReturnStmt:
 		d.insertBefore(host, append(d.hoists, ifStatement(d.header(true), saturated))...)
 		d.substitute()
 		return true
 	case *ast.AssignStmt:
-		if stmt.Tok == token.DEFINE {
-			return d.saturateDefinition(host, capped, limit)
-		}
 		if host == d.top {
 			saturated = d.source.TextOf(stmt.Lhs[0]) + " = " + text
 		}
@@ -58,6 +66,62 @@ func (d *draft) saturate() bool {
 	return true
 }
 
+// replacement returns the edit that puts limit in place of capped, as a value of the same type.
+func (d *draft) replacement(capped inspector.Cursor, limit ast.Expr) (_ analysis.TextEdit, ok bool) {
+	text, precedence := d.source.TextOf(limit), edit.PrecedenceOf(limit)
+	old, isExpr := capped.Node().(ast.Expr)
+	if !isExpr {
+		return edit.Replace(capped.Node().Pos(), capped.Node().End(), text), true
+	}
+	if value, constant := edit.IntegerValue(d.info, limit); constant && !d.admitsConstant(capped, value) {
+		return analysis.TextEdit{}, false
+	}
+	if t := d.info.TypeOf(old); !d.keepsType(limit, t) && !d.impliesType(capped) {
+		name, named := d.namer.Type(t)
+		if text, precedence = name+"("+text+")", token.HighestPrec; !named {
+			return analysis.TextEdit{}, false
+		}
+	}
+	return d.source.Replacing(capped, text, precedence), true
+}
+
+// keepsType reports whether limit has the type t wherever it stands.
+func (d *draft) keepsType(limit ast.Expr, t types.Type) bool {
+	kind := edit.UntypedKind(d.info, limit)
+	return kind == types.Invalid || kind == types.UntypedInt && t == types.Typ[types.Int]
+}
+
+// impliesType reports whether an untyped constant at c would get the type of what stands there now.
+func (d *draft) impliesType(c inspector.Cursor) bool {
+	if call, ok := flow.Outer(c).Node().(*ast.CallExpr); ok {
+		return edit.IsConversion(d.info, call) && d.isInteger(call)
+	}
+	kind, v := edit.EdgeOf(edit.WithParens(c)), d.ops.ValueOf(c)
+	return (kind == edge.ReturnStmt_Results || kind == edge.AssignStmt_Rhs) && v != nil && !flow.UsedBy(v, func(user ssa.Instruction) bool {
+		_, boxes := user.(*ssa.MakeInterface)
+		return boxes
+	})
+}
+
+// admitsConstant reports whether the code compiles with a constant at c.
+// Go checks what it can work out from one, such as uint8(300) and n/0.
+func (d *draft) admitsConstant(c inspector.Cursor, value interval.Int) bool {
+	switch outer := flow.Outer(c); n := outer.Node().(type) {
+	case *ast.BinaryExpr:
+		return d.info.Types[n.X].Value == nil && d.info.Types[n.Y].Value == nil && value.Sign() > 0
+	case *ast.UnaryExpr, *ast.IndexExpr:
+		return false
+	case *ast.CallExpr:
+		if edit.IsConversion(d.info, n) && d.isInteger(n) {
+			return d.typeOf(d.info.TypeOf(n)).on(wordSizes[0]).Range().Contains(value) && d.admitsConstant(outer, value)
+		}
+		if name := edit.BuiltinName(d.info, n); name == "min" || name == "max" {
+			return d.admitsConstant(outer, value)
+		}
+	}
+	return true
+}
+
 // saturateDefinition starts the variable that host defines at the cap.
 func (d *draft) saturateDefinition(host, capped inspector.Cursor, limit ast.Expr) bool {
 	stmt := host.Node().(*ast.AssignStmt)
@@ -66,7 +130,7 @@ func (d *draft) saturateDefinition(host, capped inspector.Cursor, limit ast.Expr
 		return false
 	}
 	start := d.source.TextOf(limit)
-	if t := d.info.TypeOf(name); edit.UntypedKind(d.info, limit) != types.Invalid && !(t == types.Typ[types.Int] && edit.UntypedKind(d.info, limit) == types.UntypedInt) {
+	if t := d.info.TypeOf(name); !d.keepsType(limit, t) {
 		typeName, named := d.namer.Type(t)
 		if start = typeName + "(" + start + ")"; !named {
 			return false
@@ -132,7 +196,12 @@ func (d *draft) clampIn(stmt *ast.IfStmt, isTarget func(ast.Expr) bool) ast.Expr
 			continue
 		}
 		if assign, ok := stmt.Body.List[0].(*ast.AssignStmt); ok && assign.Tok == token.ASSIGN && len(assign.Lhs) == 1 && isTarget(assign.Lhs[0]) {
-			return assign.Rhs[0]
+			// It will be evaluated sooner, so it must be what the check evaluates anyway, or unable to panic.
+			limit := assign.Rhs[0]
+			isLimit := func(e ast.Expr) bool { return types.ExprString(e) == types.ExprString(limit) }
+			if edit.Is[*ast.Ident](limit) || d.info.Types[limit].Value != nil || slices.ContainsFunc(slices.Concat(k.high, k.low), isLimit) {
+				return limit
+			}
 		}
 	}
 	return nil
@@ -144,7 +213,7 @@ func (d *draft) onlyCapIn(c inspector.Cursor, isTarget func(ast.Expr) bool) (lim
 		if !isTarget(use.Node().(ast.Expr)) || !edit.IsRead(use) || edit.EdgeOf(use) == edge.SelectorExpr_Sel {
 			continue
 		}
-		if host, _ := hostOf(use); host != c || d.capAround(use) == nil {
+		if host, always := hostOf(use); host != c || !always || d.capAround(use) == nil {
 			return nil
 		}
 		limit = d.capAround(use)

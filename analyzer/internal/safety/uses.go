@@ -38,7 +38,31 @@ func (e evidence) doubtOfUses() string {
 			return doubt
 		}
 	}
+	if slices.ContainsFunc(flow.Operands(e.Value), e.isTestedLater) {
+		return "a later test of its operands catches the overflow, and would no longer be reached"
+	}
 	return ""
+}
+
+// isTestedLater matches the second test of
+//
+//	if off+n > len(b) { return errShort }
+//	if n > math.MaxInt-off { return errOverflow }
+//
+// in any form that has an operand and the type's maximum.
+func (e evidence) isTestedLater(operand ssa.Value) bool {
+	isMaximum := func(v ssa.Value) bool {
+		c, constant := flow.Const(v)
+		return constant && c == e.Limits(e.Value).Hi
+	}
+	operands := func(v ssa.Value) []ssa.Value { return slices.DeleteFunc(slices.Clone(flow.Operands(v)), flow.IsPhi) }
+	results := func(v ssa.Value) []ssa.Value { return slices.DeleteFunc(flow.Results(v), flow.IsPhi) }
+	isTested := func(v ssa.Value) bool {
+		return slices.ContainsFunc(e.Comparisons(v), func(c flow.Comparison) bool {
+			return c.Instr != e.At && flow.Precedes(e.At, c.Instr) && flow.Reaches(c.Instr, operands, isMaximum)
+		})
+	}
+	return !flow.IsConst(operand) && slices.ContainsFunc(e.Twins(operand), func(twin ssa.Value) bool { return flow.Reaches(twin, results, isTested) })
 }
 
 // carries accepts the rest of the same arithmetic, and then what still shows

@@ -72,7 +72,7 @@ func (u *unfaithful) visit(info *types.Info, n ast.Node, path []ast.Node) {
 			u.addDivisions(n.Results[1:])
 		}
 	case *ast.RangeStmt:
-		if skipsOperand(info, n) {
+		if SkipsOperand(info, n) {
 			u.add(n.X)
 		}
 		if n.Value != nil { // then it is assigned together with the key
@@ -209,9 +209,9 @@ func (u *unfaithful) contains(pos token.Pos) bool {
 	return i < len(u.stretches) && u.stretches[i].pos <= pos
 }
 
-// skipsOperand reports whether the loop may range over just the indexes of an
+// SkipsOperand reports whether the loop may range over just the indexes of an
 // array, whose number is a constant.
-func skipsOperand(info *types.Info, loop *ast.RangeStmt) bool {
+func SkipsOperand(info *types.Info, loop *ast.RangeStmt) bool {
 	if id, ok := loop.Value.(*ast.Ident); loop.Value != nil && !(ok && id.Name == "_") {
 		return false
 	}

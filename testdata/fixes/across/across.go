@@ -271,3 +271,14 @@ func Advances(b []byte, off, n int) []byte {
 	}
 	return b[off:]
 }
+
+func OtherLimit(sizes map[string]int, off, n int) int {
+	if off < 0 || n < 0 {
+		return 0
+	}
+	end := off + n
+	if end > sizes["a b"] {
+		end = sizes["ab"]
+	}
+	return end
+}

@@ -142,3 +142,27 @@ func Renamed(d clock.Duration) int64 {
 }
 
 func IndexStillPanics(s []uint64, n, size uint64) bool { return n+s[0] > size } // want "^fix"
+
+type Cursor struct{ Off uint }
+
+func (c *Cursor) Toggle() bool {
+	c.Off ^= 1
+	return true
+}
+
+// gc reads c.Off after the call, but would read it first inside min.
+func Overtaken(c *Cursor, d uint) (uint, bool) {
+	if d < 2 {
+		return 0, false
+	}
+	return (c.Off + d - 1) / d, c.Toggle() // want "not one that Go code here could use"
+}
+
+// Here it reads c.Off first, but would read it last outside max.
+func Overtakes(c *Cursor, n uint) (uint, bool) {
+	return max(n-c.Off, 0), c.Toggle() // want "^fix"
+}
+
+func NotOvertaken(c *Cursor, n uint) (bool, uint) {
+	return c.Toggle(), max(n-c.Off, 0) // want "^fix"
+}
