@@ -9,6 +9,7 @@ import (
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -43,7 +44,9 @@ func (f *Fixer) withoutNarrowing(op *operation.Operation) Outcome {
 	}
 	side := func(e ast.Expr) string {
 		if e == at.Node() {
-			e = operand
+			if e = operand; types.Identical(info.TypeOf(e), common) && needsItsParens(op.Cursor.ChildAt(edge.CallExpr_Args, 0)) {
+				return "(" + source.TextOf(e) + ")"
+			}
 		}
 		if types.Identical(info.TypeOf(e), common) || info.Types[e].Value != nil && edit.UntypedKind(info, e) != types.Invalid {
 			return source.TextOf(e)

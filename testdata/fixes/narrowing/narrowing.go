@@ -33,3 +33,12 @@ func Counted(b []byte) (last uint16) {
 	}
 	return last
 }
+
+type header struct{ n uint64 }
+
+func Literal(n uint64, size uint16) bool {
+	if uint16(header{n}.n) < size { // want "^fix"
+		return true
+	}
+	return false
+}
