@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"flag"
+	"io"
 	"math"
 	"net/http"
 	"slices"
@@ -133,6 +134,61 @@ func Share(b []byte, parts func() uint16) error {
 		return errRange
 	}
 	return nil
+}
+
+func at(b []byte, offset uint32) (byte, error) {
+	if offset >= uint32(len(b)) {
+		return 0, errRange
+	}
+	return b[offset], nil
+}
+
+func blindlyAt(b []byte, offset uint32) byte { return b[offset] }
+
+func Callees(b []byte) {
+	at(b, word(b)+word(b[4:]))             // default: value
+	blindlyAt(b, word(b[8:])+word(b[12:])) // risky: size
+}
+
+func ShortRead(r io.Reader, b []byte) error {
+	size := word(b) * 4 // risky: size
+	if n, _ := r.Read(make([]byte, size)); uint32(n) < size {
+		return errRange
+	}
+	return nil
+}
+
+func Page(text string, items []int, send func([]int)) {
+	first, _ := strconv.Atoi(text[:len(text)/2])
+	count, _ := strconv.Atoi(text[len(text)/2:])
+	end := first + count // risky: check
+	if end > len(items) || end == 0 {
+		end = len(items)
+	}
+	if first > end {
+		send(nil)
+		return
+	}
+	send(items[first:end])
+}
+
+func CountedDigits(s string) (n uint64, ok bool) {
+	digits := 0
+	for _, c := range s {
+		if c == '.' {
+			continue
+		} else if digits >= 19 {
+			return 0, false
+		}
+		n = n*10 + uint64(c&15) // quiet
+		digits++
+	}
+	return n, true
+}
+
+func Sized(s string, bits int) uint16 {
+	n, _ := strconv.ParseUint(s, 10, bits)
+	return uint16(n) // quiet: value
 }
 
 // Input that has been stored

@@ -4,6 +4,7 @@ import (
 	"go/token"
 	"slices"
 
+	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -49,11 +50,27 @@ func (g *Graph) LoopBound(v ssa.Value, step ssa.Value) (Comparison, bool) {
 }
 
 // GathersDigits reports whether phi is n in a loop that does n = n*base + digit,
-// and that does not count its rounds up to a constant.
+// and that counts neither its rounds nor its digits up to a constant.
 func (g *Graph) GathersDigits(phi ssa.Value) bool {
 	return IsPhi(phi) && slices.ContainsFunc(Results(phi), func(v ssa.Value) bool {
 		x, base, scaled := Scaled(v)
-		return scaled && x == phi && base.BitLen() <= 9 && !g.MultipliesItself(v.(*ssa.BinOp)) && Cycles(v) && !g.InShortLoop(phi, v.(ssa.Instruction))
+		return scaled && x == phi && base.BitLen() <= 9 && !g.MultipliesItself(v.(*ssa.BinOp)) && Cycles(v) &&
+			!g.InShortLoop(phi, v.(ssa.Instruction)) && !g.isCounted(v.(*ssa.BinOp))
+	})
+}
+
+// maxDigits is the most that a 64-bit number has in octal or a greater base.
+const maxDigits = 22
+
+// isCounted reports whether a counter steps along with b, and a check holds it to a number of digits.
+func (g *Graph) isCounted(b *ssa.BinOp) bool {
+	return slices.ContainsFunc(capped(b.Block().Instrs), func(instr ssa.Instruction) bool {
+		step := Binary(instr, token.ADD)
+		return step != nil && IsPhi(step.X) && IsConst(step.Y, 1) && slices.ContainsFunc(slices.Concat(g.Checks(step.X), g.Checks(step)), func(c Comparison) bool {
+			limit, constant := Const(c.Other)
+			_, high := g.Rejects(c)
+			return constant && high && interval.New(2, maxDigits).Contains(limit)
+		})
 	})
 }
 

@@ -3,6 +3,7 @@ package harm
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/overfix/overfix/analyzer/internal/flow"
@@ -186,7 +187,7 @@ func (s *search) onward(v ssa.Value) (next []ssa.Value) {
 			back.call = nil
 			add(back, flow.Result(here.call, slices.Index(user.Results, v)))
 		case *ssa.Call:
-			if i := slices.Index(user.Call.Args, v); i >= 0 && here.call == nil && flow.Body(user) != nil {
+			if i := slices.Index(user.Call.Args, v); i >= 0 && here.call == nil && s.enters(user, i) {
 				down := further
 				down.call = user
 				add(down, flow.Body(user).Params[i])
@@ -205,6 +206,24 @@ func (s *search) onward(v ssa.Value) (next []ssa.Value) {
 		}
 	}
 	return next
+}
+
+// enters reports whether the search follows argument i into the function that call calls.
+// One that checks the argument before it uses it takes a wrapped value for what it is, to no harm.
+func (s *search) enters(call *ssa.Call, i int) bool {
+	fn := flow.Body(call)
+	return fn != nil && (isValidator(fn) || len(s.Checks(fn.Params[i])) == 0)
+}
+
+// isValidator reports whether fn only says if some numbers will do, so that its checks are its caller's.
+func isValidator(fn *ssa.Function) bool {
+	params, results := fn.Signature.Params(), fn.Signature.Results()
+	for p := range params.Variables() {
+		if _, basic := p.Type().Underlying().(*types.Basic); !basic {
+			return false
+		}
+	}
+	return results.Len() == 1 && (results.At(0).Type() == types.Typ[types.Bool] || results.At(0).Type() == types.Universe.Lookup("error").Type())
 }
 
 // readsBack reports whether read loads the place of a conditional store once the branches have met again.
@@ -267,6 +286,9 @@ func (s *search) compared(v ssa.Value, test *ssa.BinOp) {
 		}
 		return
 	}
+	if isCount(c.Other) {
+		return // a short read or write is about the data, and holds the value to nothing
+	}
 	// Only a product is likely to wrap onto the very value that it must equal.
 	if !c.Ordered() && flow.Binary(s.wrapped, token.MUL, token.SHL) == nil {
 		return
@@ -284,6 +306,12 @@ func (s *search) compared(v ssa.Value, test *ssa.BinOp) {
 	default:
 		s.note(Comparison, test.Pos())
 	}
+}
+
+// isCount reports whether v is the number of bytes that a call has read or written.
+func isCount(v ssa.Value) bool {
+	_, name := flow.Callee(flow.Unconverted(v))
+	return slices.Contains([]string{"Read", "ReadAt", "ReadFull", "Write", "WriteAt"}, name)
 }
 
 func isReturned(v ssa.Value) bool { return flow.UsedBy(v, flow.IsReturn) }
@@ -310,7 +338,8 @@ func (s *search) defeats(d Defeat) {
 	s.note(Check, d.Test.Pos())
 	// A conversion or a 64-bit sum seldom wraps, and a check far from it was written for something else.
 	seldom := flow.Converted(s.wrapped) != nil || flow.Summands(s.wrapped) != nil && s.Bits(s.wrapped) == 64
-	if len(s.report.Defeats) < maxDefeats && (!seldom || s.at.steps <= 2) {
+	own := s.at.call == nil || isValidator(flow.Body(s.at.call))
+	if len(s.report.Defeats) < maxDefeats && own && (!seldom || s.at.steps <= 2) {
 		s.report.Defeats = append(s.report.Defeats, d)
 	}
 }

@@ -160,6 +160,9 @@ func (s *solver) applyModel(m model, call ssa.CallInstruction, callee *types.Fun
 			e.params, e.gain = 1<<i, 64
 			s.parsers = append(s.parsers, call.Value())
 		}
+		if size := args[len(args)-1]; callee.Pkg().Path() == "strconv" && size != text && !flow.IsConst(size) {
+			e.limit.Distance = remote // each use gets only as many bits as it has asked for
+		}
 	case first:
 		e.params = 1
 	case exponent:

@@ -152,8 +152,8 @@ func (f *finder) operation(op *operation.Operation) {
 		}
 		if difference := flow.Binary(op.Value, token.SUB); difference != nil && !w.Up {
 			c, constant := flow.Const(difference.Y)
-			if !constant || f.Combines(difference.X, token.ADD, token.MUL) {
-				continue // the order of two values is nothing that one argument can show
+			if _, direct := flow.Unconverted(difference.X).(*ssa.Parameter); !constant || !direct {
+				continue // the range of an argument shows neither the order of two values nor how small a computed one is
 			}
 			s.Below = c.Big().Uint64()
 		}

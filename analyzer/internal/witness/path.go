@@ -260,7 +260,10 @@ func (p *path) passLaterTest(branch *ssa.If, condition *term) *path {
 		}
 	}
 	refusal, ok := p.Refusal(branch, limit)
-	if p.laterIfs++; !ok || p.laterIfs > maxLaterIfs {
+	if !ok && condition.suspect {
+		refusal = earlyReturn(branch)
+	}
+	if p.laterIfs++; !ok && !condition.suspect || p.laterIfs > maxLaterIfs {
 		return p
 	}
 	for _, outcome := range []bool{!refusal.When, refusal.When} {
@@ -273,6 +276,18 @@ func (p *path) passLaterTest(branch *ssa.If, condition *term) *path {
 		}
 	}
 	return nil
+}
+
+// earlyReturn takes a side of branch that returns nothing at once for a refusal.
+// That is too little to call a test a check, and enough to doubt a witness.
+func earlyReturn(branch *ssa.If) flow.Refusal {
+	for _, when := range []bool{true, false} {
+		b := successor(branch.Block(), when)
+		if ret, ok := b.Instrs[len(b.Instrs)-1].(*ssa.Return); ok && len(ret.Results) == 0 && len(b.Preds) == 1 {
+			return flow.Refusal{If: branch, When: when, Block: b}
+		}
+	}
+	return flow.Refusal{}
 }
 
 // enter moves to the start of next, unless the path has been there too often.
