@@ -10,23 +10,22 @@ import (
 	"runtime/pprof"
 )
 
-// paceCollector lets the heap grow between collections by slack bytes, or by a quarter
-// if that is more. Analysis makes much garbage and keeps little, so by default a small
-// heap is collected all the time, while one huge package doubles the peak.
-func paceCollector(slack uint64) {
+// paceCollector puts off collection until the program holds room bytes, or half as much
+// again as it needs if that is more. Analysis makes much garbage and keeps little, so by
+// default a small heap is collected all the time, while one huge package doubles the peak.
+func paceCollector(room uint64) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return // the user has chosen
 	}
-	const (
-		minPercent = 25
-		minHeap    = 4 << 20 // the runtime scales this by the percentage too
-	)
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(int(max(minPercent, 100*slack/max(live[0].Value.Uint64(), minHeap))))
+	// The gaps between objects count against the limit too.
+	used := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/unused:bytes"}}
+	metrics.Read(used)
+	live, gaps := used[0].Value.Uint64(), used[1].Value.Uint64()
+	debug.SetMemoryLimit(int64(max(room, live+live/2+gaps)))
+	debug.SetGCPercent(-1)
 
 	// The next collection frees this object, and so sets the pace again.
-	runtime.AddCleanup(new(*byte), paceCollector, slack)
+	runtime.AddCleanup(new(*byte), paceCollector, room)
 }
 
 // profiled declares the profiling flags, and returns run so that it obeys them.

@@ -118,7 +118,7 @@ func (v *vetRun) run(configFile string) error {
 	}
 	log.SetFlags(0)
 	log.SetPrefix("overfix: ")
-	paceCollector(64 << 20) // small, for the go command runs one of us on each core
+	paceCollector(128 << 20) // small, for the go command runs one of us on each core
 	unitchecker.Run(configFile, analyzers)
 	return nil
 }

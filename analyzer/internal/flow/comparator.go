@@ -123,8 +123,8 @@ func (index *packageIndex) noteFunctions(instr ssa.Instruction) {
 	if _, debug := instr.(*ssa.DebugRef); debug {
 		return
 	}
-	var buffer [8]*ssa.Value
-	for _, operand := range instr.Operands(buffer[:0]) {
+	index.operands = instr.Operands(index.operands[:0])
+	for _, operand := range index.operands {
 		switch v := (*operand).(type) {
 		case *ssa.Function:
 			if returnsInt(v.Signature) {

@@ -133,6 +133,8 @@ type packageIndex struct {
 	mentions  map[*ssa.Function][]Use
 	callbacks map[*ssa.Global][]ssa.Value // the loads of each variable
 	invoked   map[string]bool             // the methods that are called through an interface
+
+	operands []*ssa.Value // a buffer
 }
 
 func (g *Graph) pkg() *packageIndex {

@@ -44,6 +44,7 @@ type solver struct {
 	queued   map[ssa.Instruction]bool
 	watching map[watch]bool
 	current  ssa.Instruction
+	sweeping bool
 	parsers  []*ssa.Call // calls that parse text of no known origin
 }
 
@@ -77,13 +78,7 @@ func solve(g *flow.Graph, imported func(types.Object) *fact) *solver {
 	for _, fn := range functions {
 		s.seedParameters(fn)
 	}
-	for _, fn := range functions {
-		for _, b := range fn.Blocks {
-			for _, instr := range b.Instrs {
-				s.evaluate(instr)
-			}
-		}
-	}
+	s.sweep(functions)
 	s.drain()
 	s.assumeParsedInput()
 	s.drain()
@@ -92,6 +87,26 @@ func solve(g *flow.Graph, imported func(types.Object) *fact) *solver {
 		c.watchers = nil
 	}
 	return s
+}
+
+// sweep evaluates each instruction once, after those that dominate it.
+func (s *solver) sweep(functions []*ssa.Function) {
+	s.sweeping = true
+	for _, fn := range functions {
+		for _, b := range fn.DomPreorder() {
+			for _, instr := range b.Instrs {
+				if !isDebug(instr) {
+					s.evaluate(instr)
+				}
+			}
+		}
+	}
+	s.sweeping = false
+}
+
+func isDebug(instr ssa.Instruction) bool {
+	_, ok := instr.(*ssa.DebugRef)
+	return ok
 }
 
 func (s *solver) drain() {
@@ -117,9 +132,9 @@ func (s *solver) evaluate(instr ssa.Instruction) {
 	s.transfer(instr)
 }
 
-func (s *solver) enqueue(instructions []ssa.Instruction) {
+func (s *solver) enqueue(instructions ...ssa.Instruction) {
 	for _, instr := range instructions {
-		if !s.queued[instr] {
+		if !isDebug(instr) && !s.queued[instr] {
 			s.queued[instr] = true
 			s.queue = append(s.queue, instr)
 		}
@@ -154,7 +169,7 @@ func (s *solver) raise(c *cell, t taint) bool {
 		return false
 	}
 	c.taint = joined
-	s.enqueue(c.watchers)
+	s.enqueue(c.watchers...)
 	return true
 }
 
@@ -166,8 +181,16 @@ func (s *solver) define(v ssa.Value, t taint) {
 	if values := s.Ops.Values(v.Type()); !values.IsEmpty() {
 		t = t.within(extentOf(values))
 	}
-	if s.raise(s.cellOf(v), t) && v.Referrers() != nil {
-		s.enqueue(*v.Referrers())
+	if !s.raise(s.cellOf(v), t) || v.Referrers() == nil {
+		return
+	}
+	// Phis aside, the users of the instruction in hand are still ahead of the sweep.
+	instr, _ := v.(ssa.Instruction)
+	ahead := s.sweeping && instr == s.current
+	for _, user := range *v.Referrers() {
+		if _, phi := user.(*ssa.Phi); phi || !ahead {
+			s.enqueue(user)
+		}
 	}
 }
 

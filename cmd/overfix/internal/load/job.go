@@ -42,6 +42,17 @@ func (j *job) analyze() bool {
 	return ok && (j.finish == nil || j.try(func() bool { return j.finish(j) }))
 }
 
+// await lets another job have the core until a stage of an import is done.
+func (j *job) await(done <-chan struct{}) {
+	select {
+	case <-done:
+	default:
+		<-j.run.cores
+		<-done
+		j.run.cores <- struct{}{}
+	}
+}
+
 // findTypes sets j.types, unless the package or one that it imports does not compile.
 func (j *job) findTypes() bool {
 	for _, err := range j.Errors {
@@ -62,7 +73,7 @@ func (j *job) findTypes() bool {
 		Strings(j.PkgPath, j.goVersion(), fmt.Sprint(j.TypesSizes), os.Getenv("GODEBUG"))
 	for _, path := range slices.Sorted(maps.Keys(j.imports)) {
 		imported := j.imports[path]
-		if <-imported.typed; imported.types == nil {
+		if j.await(imported.typed); imported.types == nil {
 			j.parse() // for its own syntax errors
 			return false
 		}
@@ -89,7 +100,7 @@ func (j *job) findTypes() bool {
 func (j *job) findFacts() bool {
 	j.imported = visibleFacts{}
 	for _, imported := range j.imports {
-		if <-imported.summarised; imported.facts == nil {
+		if j.await(imported.summarised); imported.facts == nil {
 			return false
 		}
 		maps.Copy(j.imported, imported.facts)

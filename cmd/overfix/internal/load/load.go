@@ -104,6 +104,10 @@ type run struct {
 	units map[*packages.Package]*unit
 	order []*unit // each after those that it imports
 
+	// cores has an element for each job that is at work. More jobs than
+	// cores would share the processor's caches, and each hold its memory for longer.
+	cores chan struct{}
+
 	factSettings, resultSettings cache.Digest
 }
 
@@ -126,7 +130,7 @@ type unit struct {
 
 func newRun(config Config, roots []*packages.Package) *run {
 	numberFactTypes(config.Analyzer)
-	r := &run{Config: config, units: map[*packages.Package]*unit{}}
+	r := &run{Config: config, units: map[*packages.Package]*unit{}, cores: make(chan struct{}, runtime.GOMAXPROCS(0))}
 	r.factSettings, r.resultSettings = settings(WithFacts(config.Analyzer)...), settings(config.Analyzer)
 	for p := range packages.Postorder(roots) {
 		u := &unit{Package: p, imports: map[string]*unit{}, typed: make(chan struct{}), summarised: make(chan struct{})}
@@ -172,8 +176,10 @@ func (r *run) analyzeAll() {
 		j := &job{run: r, unit: u, source: readSource(u)}
 		weight := min(j.source.size()+importWeight*int64(len(u.imports)), budget)
 		_ = room.Acquire(context.Background(), weight) // fails only if cancelled
+		r.cores <- struct{}{}
 		running.Go(func() {
 			u.failed = !j.analyze()
+			<-r.cores
 			u.release()
 			for _, imported := range u.imports {
 				imported.release()
