@@ -113,6 +113,29 @@ func TestSkip(t *testing.T) {
 	}
 }
 
+const namesakes = `package p
+
+import "encoding/binary"
+
+func F(b []byte) bool {
+	n := binary.BigEndian.Uint32(b)
+	first := n
+	n = binary.BigEndian.Uint32(b[4:])
+	if first+n > 100 {
+		return false
+	}
+	return true
+}
+`
+
+func TestWitnessTellsNamesakesApart(t *testing.T) {
+	t.Parallel()
+	got := analyse(t, writeModule(t, map[string]string{"p.go": namesakes}), "level", "severe").messages()
+	if len(got) != 1 || !strings.Contains(got[0], "n (line 6) = ") || !strings.Contains(got[0], ", n (line 8) = ") {
+		t.Errorf("got %q, want a witness that gives each n its line", got)
+	}
+}
+
 // The fixtures are compiled twice, and run on each witness: as they are, and with arithmetic that does not wrap.
 func TestWitnessesAreTrue(t *testing.T) {
 	t.Parallel()
