@@ -23,7 +23,7 @@ func Empty() Interval { return Interval{Inf(1), Inf(-1)} }
 // that saturated inward is pulled back, so that no value is lost.
 func outward(lo, hi Int) Interval {
 	if lo == Inf(1) {
-		lo.lo--
+		lo.lo-- //overfix:ignore the low word of Inf(1) is all ones
 	}
 	if hi == Inf(-1) {
 		hi.lo++

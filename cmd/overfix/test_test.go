@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 )
 
 // The fixture prints values that depend on when each operand is read. One copy
@@ -62,26 +61,26 @@ func BenchmarkSlowdown(b *testing.B) {
 	for line := range strings.Lines(run(append([]string{"go", "list", format}, patterns...)...)) {
 		path, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
 		b.Run(path, func(b *testing.B) {
-			var without, with time.Duration
+			var without, with float64
 			for b.Loop() {
 				without += cpuTime(b, plain, path, dir)
 				with += cpuTime(b, checked, path, dir)
 			}
 			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(without.Seconds()/float64(b.N), "plain-s")
-			b.ReportMetric(with.Seconds()/float64(b.N), "checked-s")
-			b.ReportMetric(with.Seconds()/without.Seconds(), "ratio")
+			b.ReportMetric(without/float64(b.N), "plain-s")
+			b.ReportMetric(with/float64(b.N), "checked-s")
+			b.ReportMetric(with/without, "ratio")
 		})
 	}
 }
 
 // cpuTime runs a package's test binary, which must reach its end but may fail.
-func cpuTime(b *testing.B, binaries, path, dir string) time.Duration {
+func cpuTime(b *testing.B, binaries, path, dir string) (seconds float64) {
 	cmd := exec.Command(filepath.Join(binaries, filepath.Base(path)+".test"), "-test.short", "-test.run="+*slowdownRun)
 	cmd.Dir = dir
 	output, err := cmd.Output()
 	if text := string(output); !strings.HasSuffix(text, "PASS\n") && !strings.HasSuffix(text, "FAIL\n") {
 		b.Skipf("%s did not finish: %v", cmd.Path, err)
 	}
-	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+	return cmd.ProcessState.UserTime().Seconds() + cmd.ProcessState.SystemTime().Seconds()
 }

@@ -126,3 +126,17 @@ func GenericConversion[T int16 | int64](x T) (int8, int32) {
 	narrow := int8(x)       // unproven
 	return narrow, int32(x) // proved
 }
+
+func Weeks(total, n uint32) uint32 {
+	if n > (1<<32-1)/24/60/60 || n*60*60*24 > (1<<32-1-total)/7 {
+		return 0
+	}
+	return total + n*60*60*24*7 // proved
+}
+
+func WeeksCheckedAsSixDays(total, n uint32) uint32 {
+	if n > (1<<32-1)/24/60/60/7 || n*60*60*24 > (1<<32-1-total)/6 {
+		return 0
+	}
+	return total + n*60*60*24*7 // unproven
+}

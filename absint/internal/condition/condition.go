@@ -51,6 +51,7 @@ func (e Expr) Validate() error {
 	var terms []Expr
 	number := func(term Expr) (v linear.Var) {
 		for _, known := range terms {
+			//overfix:ignore a condition has few terms
 			if v++; reflect.DeepEqual(known, term) {
 				return v
 			}

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	maxCandidates  = 24
+	maxCandidates  = 40
 	maxSearchDepth = 3
 )
 

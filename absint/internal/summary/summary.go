@@ -81,7 +81,7 @@ func Output(i int) Slot { return Slot(1 + MaxResults + MaxParams + MaxFields + i
 const Slots = 1 + MaxResults + MaxParams + 2*MaxFields
 
 // Abs returns the slot without its sign.
-func (s Slot) Abs() Slot { return max(s, -s) }
+func (s Slot) Abs() Slot { return max(s, -s) } //overfix:ignore no slot is near the limit of its type
 
 // IsResult reports whether s names a result.
 func (s Slot) IsResult() bool { return s != 0 && s.Abs() <= MaxResults }

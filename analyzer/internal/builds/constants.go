@@ -1,6 +1,7 @@
 package builds
 
 import (
+	"cmp"
 	"go/ast"
 	"go/build"
 	"go/build/constraint"
@@ -145,7 +146,7 @@ func (c *constants) varies(obj types.Object) bool {
 func (c *constants) definitionOf(obj types.Object, file *ast.File) ast.Node {
 	if _, known := c.definitions[obj]; !known {
 		c.definitions[obj] = nil
-		i, _ := slices.BinarySearchFunc(file.Decls, obj.Pos(), func(d ast.Decl, pos token.Pos) int { return int(d.End() - pos) })
+		i, _ := slices.BinarySearchFunc(file.Decls, obj.Pos(), func(d ast.Decl, pos token.Pos) int { return cmp.Compare(d.End(), pos) })
 		if i < len(file.Decls) {
 			ast.Inspect(file.Decls[i], c.noteDefinitions)
 		}

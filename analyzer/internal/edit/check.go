@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -108,7 +109,7 @@ func (s *Source) regionOf(c Change) region {
 
 // touched returns the statements of list that the region touches. Clauses do not parse by themselves.
 func (r region) touched(list []ast.Stmt) (nodes []ast.Node) {
-	first, _ := slices.BinarySearchFunc(list, r.pos, func(stmt ast.Stmt, pos token.Pos) int { return int(stmt.End() - pos) })
+	first, _ := slices.BinarySearchFunc(list, r.pos, func(stmt ast.Stmt, pos token.Pos) int { return cmp.Compare(stmt.End(), pos) })
 	for _, stmt := range list[first:] {
 		switch stmt.(type) {
 		case *ast.CaseClause, *ast.CommClause:

@@ -1,6 +1,7 @@
 package edit
 
 import (
+	"cmp"
 	"bytes"
 	"go/ast"
 	"go/token"
@@ -97,6 +98,7 @@ func (s *Source) Indentation(pos token.Pos) string {
 
 // EndsLine reports whether nothing but a comment follows pos on its line.
 func (s *Source) EndsLine(pos token.Pos) bool {
+	//overfix:ignore positions lie far below the limit of an int
 	rest := strings.TrimLeft(s.Between(s.EndOfLine(pos), min(s.EndOfLine(pos)+maxPadding, s.file.FileEnd)), " \t")
 	return strings.HasPrefix(rest, "\n") || strings.HasPrefix(rest, "\r")
 }
@@ -143,7 +145,7 @@ func (s *Source) CommentsOn(first, last int) []*ast.Comment {
 // CommentsIn returns the comments that start from pos up to end.
 func (s *Source) CommentsIn(pos, end token.Pos) (list []*ast.Comment) {
 	groups := s.file.Comments
-	i, _ := slices.BinarySearchFunc(groups, pos, func(g *ast.CommentGroup, pos token.Pos) int { return int(g.End() - pos) })
+	i, _ := slices.BinarySearchFunc(groups, pos, func(g *ast.CommentGroup, pos token.Pos) int { return cmp.Compare(g.End(), pos) })
 	for ; i < len(groups) && groups[i].Pos() < end; i++ {
 		for _, c := range groups[i].List {
 			if pos <= c.Pos() && c.Pos() < end {

@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -60,7 +61,7 @@ func (d *definition) hidesOperand() bool {
 func (t *tree) laterUses(d *definition) []inspector.Cursor {
 	uses := t.usesOf(d.variable)
 	i, _ := slices.BinarySearchFunc(uses, d.stmt.Node().End(), func(use inspector.Cursor, pos token.Pos) int {
-		return int(use.Node().Pos() - pos)
+		return cmp.Compare(use.Node().Pos(), pos)
 	})
 	return uses[i:]
 }

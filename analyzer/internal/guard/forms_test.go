@@ -13,6 +13,8 @@ import (
 	"github.com/overfix/overfix/absint/interval"
 )
 
+//overfix:wraps these tests compute with 8-bit values in 64 bits
+
 // An 8-bit word has no wider type, so it gets the forms that 64 bits do.
 var smallTypes = []numberType{
 	{Type: interval.Type{Bits: 8, Signed: true}}, {Type: interval.Type{Bits: 8}},

@@ -1,6 +1,7 @@
 package intent
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"regexp"
@@ -54,7 +55,7 @@ func (r *recognizer) isCommented(op *operation.Operation) bool {
 		}
 	}
 	groups := op.File.Comments
-	i, _ := slices.BinarySearchFunc(groups, first, func(g *ast.CommentGroup, first int) int { return line(g.End()) - first })
+	i, _ := slices.BinarySearchFunc(groups, first, func(g *ast.CommentGroup, first int) int { return cmp.Compare(line(g.End()), first) })
 	for ; i < len(groups) && line(groups[i].Pos()) <= line(node.End()); i++ {
 		if aboutWrapping.MatchString(groups[i].Text()) {
 			return true

@@ -22,7 +22,7 @@ func (t *integer) max() *big.Int {
 
 func (t *integer) magnitudeBits() uint {
 	if t.signed {
-		return t.bits - 1
+		return max(t.bits, 1) - 1
 	}
 	return t.bits
 }

@@ -40,7 +40,7 @@ func TestAnotherBinarySeesNothing(t *testing.T) {
 		t.Fatalf("the same binary got %q, %v", got, ok)
 	}
 	other := Open(dir)
-	other.opened().program[0]++
+	other.opened().program[0] ^= 1
 	if got, ok := Get[string](other, key("a")); ok {
 		t.Errorf("another binary got %q", got)
 	}
