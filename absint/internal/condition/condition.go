@@ -49,9 +49,9 @@ func (e Expr) Validate() error {
 		return fmt.Errorf("it has more than %d alternatives", MaxCases)
 	}
 	var terms []Expr
+	//overfix:ignore a condition has few terms
 	number := func(term Expr) (v linear.Var) {
 		for _, known := range terms {
-			//overfix:ignore a condition has few terms
 			if v++; reflect.DeepEqual(known, term) {
 				return v
 			}

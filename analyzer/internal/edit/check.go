@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overfix/overfix/analyzer/internal/origin"
 	"golang.org/x/tools/go/ast/edge"
 )
 
@@ -23,6 +24,7 @@ const (
 	losesComment  Fault = "it would lose a comment"
 	orphansImport Fault = "it would leave an import unused"
 	hiddenName    Fault = "it needs a name that means something else here, in this build or another"
+	importCycle   Fault = "it needs a package that may import this one"
 	tooNew        Fault = "it needs a newer Go than the module asks for"
 	unportable    Fault = "it leans on a constant that differs between targets"
 )
@@ -64,8 +66,18 @@ func (s *Source) checkName(name Name) Fault {
 		return hiddenName
 	case name.since != "" && !s.HasGo(name.since):
 		return tooNew
+	case name.importPath != "" && !mayImport(s.editor.pass.Pkg, name.importPath):
+		return importCycle
 	}
 	return ""
+}
+
+// mayImport reports whether pkg can import the standard package at path without a cycle.
+// The few that fixes need lie at the bottom of the library, beneath whatever imports errors or io.
+func mayImport(pkg *types.Package, path string) bool {
+	return !origin.IsLibrary(pkg.Path()) || slices.ContainsFunc(pkg.Imports(), func(imported *types.Package) bool {
+		return slices.Contains([]string{path, "errors", "io", "fmt"}, imported.Path())
+	})
 }
 
 // HasGo reports whether the file may use what a version of Go added.

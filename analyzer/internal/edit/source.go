@@ -1,8 +1,8 @@
 package edit
 
 import (
-	"cmp"
 	"bytes"
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
