@@ -3,6 +3,7 @@ package fix
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/edit"
@@ -79,13 +80,27 @@ func (t *tree) withRepeats(fix Fix) Fix {
 		if !t.flow.Limits(step.Value).Hi.Less(t.rangeOf(limit).Hi) {
 			continue
 		}
+		var widened *repeat // the latest one that was repaired
 		for _, twin := range t.flow.Twins(step.Value) {
-			repeat := t.ops.Of(twin)
-			if repeat == nil || repeat.Verdict != operation.Unproven || !flow.Precedes(t.last, twin.(ssa.Instruction)) ||
-				covers(fix.Edits, repeat.Pos, repeat.Pos+1) || isComparison(t.operatorAt(t.rootOf(repeat.Cursor).Node())) {
+			op := t.ops.Of(twin)
+			if op == nil || !flow.Precedes(t.last, twin.(ssa.Instruction)) ||
+				covers(fix.Edits, op.Pos, op.Pos+1) || isComparison(t.operatorAt(t.rootOf(op.Cursor).Node())) {
 				continue
 			}
-			if mended, ok := t.repairRepeat(repeat); ok {
+			var mended Fix
+			var ok bool
+			switch {
+			case op.Verdict == operation.Unproven:
+				if mended, ok = t.repairRepeat(op); ok {
+					widened = &repeat{t.rootOf(op.Cursor), mended}
+				}
+			case op.Verdict == operation.Proved && widened != nil:
+				// Its proof may be that the one before would have panicked, which it no longer does.
+				mended, ok = t.copyRepair(*widened, t.rootOf(op.Cursor))
+			default:
+				continue
+			}
+			if ok {
 				fix.Add(mended.Change)
 				fix.Besides = ", and its repeats likewise"
 			} else if t.flow.Bits(twin) < 32 {
@@ -94,6 +109,25 @@ func (t *tree) withRepeats(fix Fix) Fix {
 		}
 	}
 	return fix
+}
+
+// A repeat is the root of repeated arithmetic, and its repair.
+type repeat struct {
+	root inspector.Cursor
+	fix  Fix
+}
+
+// copyRepair writes the repair of r at root too, if both are extents and are spelt alike.
+func (t *tree) copyRepair(r repeat, root inspector.Cursor) (Fix, bool) {
+	if !t.isExtent(edit.WithParens(r.root)) || !t.isExtent(edit.WithParens(root)) ||
+		types.ExprString(r.root.Node().(ast.Expr)) != types.ExprString(root.Node().(ast.Expr)) {
+		return Fix{}, false
+	}
+	namer := t.source.NamerAt(root.Node().Pos())
+	namer.Names = slices.Clone(r.fix.Names)
+	namer.MoveTo(root.Node().Pos())
+	text := t.source.Edited(r.root.Node(), r.fix.Edits)
+	return Fix{Change: t.replacing(root, printout{code{text: text}, namer.Names})}, true
 }
 
 func (f *Fixer) repairRepeat(op *operation.Operation) (Fix, bool) {

@@ -233,4 +233,11 @@ func Repeated(b []byte, at, n uint32) []byte {
 	return b[at : at+n]
 }
 
+func RepeatedTwice(b []byte) (field, rest []byte) {
+	if len(b) == 0 || len(b) < int(1+b[0]) { // want "^fix"
+		return nil, nil
+	}
+	return b[1 : 1+b[0]], b[1+b[0]:]
+}
+
 func Header(addressSize, hashSize uint8) int { return int(addressSize + hashSize + 8) } // want "^fix"
