@@ -28,6 +28,11 @@ func (s *Set) values(root inspector.Cursor) (breaches []Breach) {
 				}
 			}
 		}
+		if kind, _ := c.ParentEdge(); kind == edge.RangeStmt_Value {
+			if t := element(info.TypeOf(c.Parent().Node().(*ast.RangeStmt).X)); t != nil {
+				breaches = append(breaches, s.satisfactions(c, t, info.TypeOf(e))...)
+			}
+		}
 		switch t := info.Types[e].Type.(type) {
 		case nil:
 		case *types.Tuple:

@@ -36,19 +36,21 @@ func use(string, ...Offsetter) {}
 func generic[T Offsetter](T) {}
 
 func Interfaces(t *pages.Table, ch chan Offsetter) (o Offsetter, err error) {
-	o = t                         // want `^t is used through an interface, whose calls are not checked; Table.Offset requires 0 <= t.Rows`
-	var declared Offsetter = t    // want `interface`
-	o, err = open()               // want `^open\(\) is used through an interface`
-	use("", declared, t)          // want `interface`
-	ch <- t                       // want `interface`
-	_ = Offsetter(t)              // want `interface`
-	_ = holder{"", t}             // want `interface`
-	_ = []*holder{{table: t}}     // want `interface`
-	_ = map[int]Offsetter{1: t}   // want `interface`
-	_ = map[Offsetter]int{t: 1}   // want `interface`
-	_ = map[Offsetter]int{}[t]    // want `interface`
-	o = struct{ *pages.Table }{t} // want `interface`
-	generic(t)                    // want `^generic is used through an interface`
+	o = t                                // want `^t is used through an interface, whose calls are not checked; Table.Offset requires 0 <= t.Rows`
+	var declared Offsetter = t           // want `interface`
+	o, err = open()                      // want `^open\(\) is used through an interface`
+	use("", declared, t)                 // want `interface`
+	ch <- t                              // want `interface`
+	_ = Offsetter(t)                     // want `interface`
+	_ = holder{"", t}                    // want `interface`
+	_ = []*holder{{table: t}}            // want `interface`
+	_ = map[int]Offsetter{1: t}          // want `interface`
+	_ = map[Offsetter]int{t: 1}          // want `interface`
+	_ = map[Offsetter]int{}[t]           // want `interface`
+	o = struct{ *pages.Table }{t}        // want `interface`
+	generic(t)                           // want `^generic is used through an interface`
+	for _, o = range []*pages.Table{t} { // want `^o is used through an interface`
+	}
 	_ = func() *pages.Table { return t }
 	return open() // want `interface`
 }
