@@ -29,8 +29,9 @@ type lowerer struct {
 	literals    map[*ssa.Alloc]bool
 	capacities  map[Var]Var // nil unless the function calls cap
 
-	update update
-	twins  twinFinder
+	update      update
+	fieldStores map[ssa.Value][]*ssa.Store // made on demand
+	twins       twinFinder
 	heap
 	sequencer
 }

@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -23,7 +24,6 @@ import (
 type update struct {
 	last   *ssa.Store // nil if none is under way
 	orders []private.Order
-	mixed  bool // it stores more than constants in the fields of its orders
 }
 
 // ordersOf returns the orders of the field at addr, if it is one.
@@ -66,9 +66,8 @@ func (l *lowerer) beginUpdate(store *ssa.Store) {
 	}
 	var u update
 	for _, u.last = range l.storesFrom(store) {
-		_, isConstant := u.last.Val.(*ssa.Const)
 		for _, o := range l.ordersOf(u.last.Addr) {
-			if u.mixed = u.mixed || !isConstant; !slices.Contains(u.orders, o) {
+			if !slices.Contains(u.orders, o) {
 				u.orders = append(u.orders, o)
 			}
 		}
@@ -83,7 +82,7 @@ func (l *lowerer) endUpdate(store *ssa.Store) {
 		return
 	}
 	for _, o := range l.update.orders {
-		if lesser, greater := l.orderedFields(store.Addr, o); lesser > 0 && greater > 0 && !l.mayBeHalfBuilt(store.Addr) {
+		if lesser, greater := l.orderedFields(store.Addr, o); lesser > 0 && greater > 0 && !l.mayBeHalfBuilt(store.Addr, o) {
 			l.emit(Instr{Kind: Observe, X: lesser, Y: greater, Index: l.write(o.Cell)})
 		} else {
 			l.observeRange(o.Cell, interval.New(private.Broken, private.Kept))
@@ -93,15 +92,18 @@ func (l *lowerer) endUpdate(store *ssa.Store) {
 }
 
 // mayBeHalfBuilt reports whether addr may lie in a literal that other code can
-// see with only some of its fields set.
-func (l *lowerer) mayBeHalfBuilt(addr ssa.Value) bool {
-	// The linker sets the constant fields, and an initialiser later sets the rest.
-	if l.update.mixed && l.Cells.MayBeStatic(l.graph.Func) {
+// see with only one field of o set.
+func (l *lowerer) mayBeHalfBuilt(addr ssa.Value, o private.Order) bool {
+	fn := l.graph.Func
+	_, isLocal := memory.Root(addr).(*ssa.Alloc)
+	// In a variable's initialiser the linker sets the constant fields, and code later sets
+	// the rest. gc may fold a plain function into one, in any package.
+	isPlain := isLocal && len(fn.Blocks) == 1 && fn.Signature.Results().Len() == 1
+	if (isPlain || fn.Pkg != nil && fn == fn.Pkg.Func("init")) && l.isSplit(addr.(*ssa.FieldAddr).X, o) {
 		return true
 	}
 	// gc builds a literal in place in a result, where it stays after a panic.
-	fn := l.graph.Func
-	if _, isLocal := memory.Root(addr).(*ssa.Alloc); !isLocal || fn.Recover == nil && !defersInLoopBody(fn) {
+	if !isLocal || fn.Recover == nil && !defersInLoopBody(fn) {
 		return false
 	}
 	for result := range fn.Signature.Results().Variables() {
@@ -111,6 +113,39 @@ func (l *lowerer) mayBeHalfBuilt(addr ssa.Value) bool {
 		}
 	}
 	return false
+}
+
+// isSplit reports whether the function gives both fields of o in whole a value other than
+// zero, and not both a constant. Half of that is neither the zero struct nor the finished one.
+func (l *lowerer) isSplit(whole ssa.Value, o private.Order) bool {
+	if l.fieldStores == nil {
+		l.fieldStores = fieldStoresIn(l.graph.Func)
+	}
+	var lesser, greater, computed bool
+	for _, store := range l.fieldStores[whole] {
+		field := store.Addr.(*ssa.FieldAddr).Field
+		c, isConstant := store.Val.(*ssa.Const)
+		isZero := isConstant && (c.Value == nil || c.Value.Kind() == constant.Int && constant.Sign(c.Value) == 0)
+		if !isZero && (field == o.Lesser || field == o.Greater) {
+			lesser, greater, computed = lesser || field == o.Lesser, greater || field == o.Greater, computed || !isConstant
+		}
+	}
+	return lesser && greater && computed
+}
+
+// fieldStoresIn returns the stores of fn to fields, by the address of their struct.
+func fieldStoresIn(fn *ssa.Function) map[ssa.Value][]*ssa.Store {
+	stores := map[ssa.Value][]*ssa.Store{}
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			if store, ok := instr.(*ssa.Store); ok {
+				if field, ok := store.Addr.(*ssa.FieldAddr); ok {
+					stores[field.X] = append(stores[field.X], store)
+				}
+			}
+		}
+	}
+	return stores
 }
 
 // maxUpdate limits the instructions that are looked at on each side of a store.

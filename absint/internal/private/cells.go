@@ -47,7 +47,6 @@ type Cells struct {
 	results  map[*ssa.Function][]ID
 	targets  map[*ssa.CallCommon][]*ssa.Function
 	orders   map[string][]Order // by shape
-	static   map[*ssa.Function]bool
 }
 
 // A fieldKey is the same for the fields of all struct types that may be
@@ -73,9 +72,7 @@ func Find(pkg *ssa.Package, functions []*ssa.Function, captured memory.Captured,
 		results:  map[*ssa.Function][]ID{},
 		targets:  map[*ssa.CallCommon][]*ssa.Function{},
 		orders:   map[string][]Order{},
-		static:   map[*ssa.Function]bool{},
 	}
-	c.markStatic(pkg.Func("init"))
 	s := newScanner(c, functions, captured, isUnseen)
 	for _, fn := range functions {
 		s.function(fn)

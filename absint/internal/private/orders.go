@@ -101,19 +101,6 @@ func (s *scanner) fieldRead(v ssa.Value) (fieldKey, bool) {
 	return fieldKey{}, false
 }
 
-// MayBeStatic reports whether the linker may do part of what fn does: it is the
-// package's initialiser, or so plain that gc may fold it into that.
-func (c *Cells) MayBeStatic(fn *ssa.Function) bool { return c.static[fn] }
-
-func (c *Cells) markStatic(fn *ssa.Function) {
-	c.static[fn] = true
-	for callee := range Callees(fn) {
-		if len(callee.Blocks) == 1 && callee.Signature.Results().Len() == 1 && !c.static[callee] {
-			c.markStatic(callee)
-		}
-	}
-}
-
 // makeOrderCells gives a cell to each order between fields that have their own.
 // Every store must be checked. An atomic one is no part of an update, and generic
 // code may set one field while the other is no number there.

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+	"traps/dep"
 )
 
 func survive(f func()) {
@@ -182,16 +183,18 @@ type (
 func (early) look() bool {
 	_ = static.high - static.linkedLow   // wraps
 	_ = inlined.high - inlined.foldedLow // wraps
+	imported.Gap()
 	return true
 }
 
 func fold(n uint8) folded { return folded{5, n | 8} }
 
 var (
-	_       = interface{ look() bool }(early{}).look()
-	dynamic = uint8(time.Now().Month())
-	static  = linked{5, dynamic | 8}
-	inlined = fold(dynamic)
+	_        = interface{ look() bool }(early{}).look()
+	dynamic  = uint8(time.Now().Month())
+	static   = linked{5, dynamic | 8}
+	inlined  = fold(dynamic)
+	imported = dep.NewHalves(dynamic)
 )
 
 func Run() {
