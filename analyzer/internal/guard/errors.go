@@ -47,10 +47,11 @@ func (d *draft) newError() string {
 		words []string
 		scope ast.Node
 	}{{rangeWords, function}, {rangeWords[:3], d.declaration().Parent().Node()}, {invalidWords, function}, {rangeWords, d.declaration().Parent().Node()}} {
-		for _, s := range h.sentinels {
-			if edit.Encloses(wanted.scope, s.syntax) && flow.Mentions(d.describe(s), wanted.words...) && d.source.Lookup(rootName(s.syntax), pos) == d.rootObject(s.syntax) {
-				return d.source.TextOf(s.syntax)
-			}
+		fitting := slices.DeleteFunc(slices.Clone(h.sentinels), func(s sentinel) bool {
+			return !edit.Encloses(wanted.scope, s.syntax) || !flow.Mentions(d.describe(s), wanted.words...) || d.source.Lookup(rootName(s.syntax), pos) != d.rootObject(s.syntax)
+		})
+		if s, ok := d.choose(fitting); ok {
+			return d.source.TextOf(s.syntax)
 		}
 	}
 	message := d.message()
@@ -62,6 +63,22 @@ func (d *draft) newError() string {
 		message = strings.ReplaceAll(message, "%", "%%")
 	}
 	return d.source.TextOf(m.call.Fun) + "(" + strconv.Quote(message) + ")"
+}
+
+// choose returns the only sentinel of a list. Several, such as errLongName and errLongExtra,
+// are each about one thing, so it takes one that names a field or variable of the expression.
+func (d *draft) choose(fitting []sentinel) (_ sentinel, ok bool) {
+	if len(fitting) > 0 && !slices.ContainsFunc(fitting, func(s sentinel) bool { return s.object != fitting[0].object }) {
+		return fitting[0], true
+	}
+	for c := range d.top.Preorder((*ast.Ident)(nil)) {
+		if v, ok := d.info.Uses[c.Node().(*ast.Ident)].(*types.Var); ok {
+			if i := slices.IndexFunc(fitting, func(s sentinel) bool { return flow.Mentions(s.object.Name(), strings.ToLower(v.Name())) }); i >= 0 {
+				return fitting[i], true
+			}
+		}
+	}
+	return sentinel{}, false
 }
 
 // nearest returns the maker to follow in a function: one of its own, or else of the file. A plain message prefers New to Errorf.
