@@ -10,6 +10,7 @@ import (
 	"flag"
 	"io"
 	"math"
+	"net"
 	"net/http"
 	"slices"
 	"strconv"
@@ -91,6 +92,170 @@ func Digits(s string) (n uint) {
 		n = n*10 + uint(c&15) // risky: value
 	}
 	return n
+}
+
+func CheckedDigits(s string) error {
+	var n uint
+	for _, c := range s {
+		n = n*10 + uint(c&15) // severe: check
+	}
+	if n > 100 {
+		return errRange
+	}
+	return nil
+}
+
+func BoundedDigits(s string) error {
+	var n uint
+	for _, c := range s {
+		n = n*10 + uint(c&15) // risky: check
+	}
+	if n > uint(len(s)) {
+		return errRange
+	}
+	return nil
+}
+
+func Escape(b []byte, i int) (short, long, first uint32) {
+	for j := i; j < i+3; j++ {
+		short = short<<4 + uint32(b[j]&15) // default: value
+	}
+	for j := i; j < i+300; j++ {
+		long = long*10 + uint32(b[j]&15) // risky: value
+	}
+	for j := i; j < len(b); j++ {
+		if j-i < 9 {
+			first = first*10 + uint32(b[j]&15) // default: value
+		}
+	}
+	return short, long, first
+}
+
+func ExactLimit(b []byte, long func() bool) []byte {
+	n := word(b)
+	if long() && n > math.MaxUint32/10 {
+		return nil
+	}
+	return make([]byte, n*10) // default: size
+}
+
+func WrongLimit(b []byte, long func() bool) []byte {
+	n := word(b)
+	if long() && n > math.MaxUint32/8 {
+		return nil
+	}
+	return make([]byte, n*10) // risky: size
+}
+
+func LowHalf(b []byte) uint16 {
+	return uint16(word(b)) // default: value
+}
+
+func Misread(b []byte) error {
+	if int(uint16(word(b))) > len(b) { // risky: check
+		return errRange
+	}
+	return nil
+}
+
+func HalfChecked(b []byte) ([]byte, error) {
+	n := word(b)
+	if int(uint16(n)) > len(b) { // severe: check
+		return nil, errRange
+	}
+	return make([]byte, n), nil
+}
+
+func Endpoints(peer net.Addr, text string) (own, given uint16) {
+	_, port, _ := net.SplitHostPort(peer.String())
+	n, _ := strconv.Atoi(port)
+	own = uint16(n) // quiet: value
+	_, port, _ = net.SplitHostPort(text)
+	n, _ = strconv.Atoi(port)
+	return own, uint16(n) // risky: value
+}
+
+func signedWord(b []byte) int32 {
+	return int32(word(b)) // default: size
+}
+
+func offsetWord(b []byte) int {
+	return int(binary.BigEndian.Uint64(b)) // risky: size
+}
+
+func Signs(b []byte) {
+	_ = make([]byte, signedWord(b)-2)            // default: size
+	_ = make([]byte, signedWord(b[4:])+2)        // risky: size
+	_ = make([]byte, word(b[8:])-2)              // risky: size
+	_ = make([]byte, uint32(signedWord(b)))      // default: size
+	_ = make([]byte, uint64(signedWord(b[12:]))) // risky: size
+	_ = make([]byte, offsetWord(b))
+}
+
+func Moved(b []byte, by func() int64) {
+	_ = b[uint64(int64(binary.BigEndian.Uint64(b))+by())] // default
+	_ = b[word(b)+1<<31]                                  // default: size
+	_ = b[word(b[4:])+1<<30]                              // risky: size
+}
+
+func Adjusted(b []byte) {
+	_ = b[uint64(int64(binary.BigEndian.Uint64(b))+int64(int8(b[8])))] // default
+	_ = b[int64(binary.BigEndian.Uint64(b[16:]))+int64(b[8])]          // risky: size
+}
+
+func WholeNumber(s string) (n, m int32, ok bool) {
+	x, _ := strconv.ParseFloat(s, 64)
+	y, _ := strconv.ParseFloat(s[1:], 64)
+	n = int32(x) // default: value
+	m = int32(y) // risky: value
+	return n, m, float64(n) == x && float64(m) == x
+}
+
+func Numbered(b []byte, names []string) string {
+	n := word(b)
+	if int(n-4) < len(names) { // default
+		return names[n-4] // quiet: size
+	}
+	return names[n-4] // risky: size
+}
+
+func Letter(b []byte, table []int) int {
+	shifted := b[0] + 10 // quiet: size
+	return table[shifted-'A']
+}
+
+func Validated(b []byte, product func(x, y uint32) (uint32, bool)) error {
+	w, h := word(b), word(b[4:])
+	if _, ok := product(w, h); !ok {
+		return errRange
+	}
+	if w*h > 1<<20 { // risky: check
+		return errRange
+	}
+	return nil
+}
+
+func Unvalidated(b []byte, product func(x, y uint32) (uint32, bool)) error {
+	w, h := word(b), word(b[4:])
+	product(w, h)
+	if w*h > 1<<20 { // severe: check
+		return errRange
+	}
+	return nil
+}
+
+func Counted(b []byte) error {
+	if b[0]++; b[0] > 200 { // risky: check
+		return errRange
+	}
+	return nil
+}
+
+func Prefixed(b []byte) error {
+	if b[0]+1 > 200 { // severe: check
+		return errRange
+	}
+	return nil
 }
 
 func Character(s string, table []int) int {
@@ -223,6 +388,40 @@ func (h *header) Tables() {
 	_ = h.count * 3               // default: value
 }
 
+type segment struct {
+	start, end  uint64
+	first, last uint32
+}
+
+func (s *segment) Decode(b []byte) {
+	s.start, s.end, s.first, s.last = binary.BigEndian.Uint64(b), binary.BigEndian.Uint64(b[8:]), word(b[16:]), word(b[20:])
+	_ = make([]byte, binary.BigEndian.Uint64(b[24:])-binary.BigEndian.Uint64(b[32:])) // risky: size
+}
+
+func (s *segment) Spans() {
+	_ = make([]byte, s.end-s.start)  // default: size
+	_ = make([]byte, s.start-16)     // risky: size
+	_ = make([]byte, s.last-s.first) // risky: size
+}
+
+type cursor struct{ off, size uint32 }
+
+func (c *cursor) Skip(b []byte) {
+	c.size = word(b)
+	c.off = word(b[4:])
+	c.off += 4 // quiet: value
+}
+
+func (c *cursor) Fits() error {
+	if c.off*2 > 100 { // risky: check
+		return errRange
+	}
+	if c.size*2 > 100 { // severe: check
+		return errRange
+	}
+	return nil
+}
+
 func LengthPrefix(b []byte, s string) []byte {
 	return append(append(b, byte(len(s))), s...) // default: value
 }
@@ -252,6 +451,25 @@ func Settings() {
 	_ = make([]int, uint16(*workers))                 // risky: size
 	time.Sleep(time.Duration(*workers) * time.Second) // default: duration
 	_ = make([]int, *workers+1)                       // quiet: size
+}
+
+type (
+	Timeout struct{}
+	Expiry  struct{}
+)
+
+func (Timeout) String() string { return "" }
+
+func (Timeout) Set(s string) error {
+	n, _ := strconv.Atoi(s)
+	time.Sleep(time.Duration(n) * time.Second) // default: duration
+	return nil
+}
+
+func (Expiry) Set(s string) error {
+	n, _ := strconv.Atoi(s)
+	time.Sleep(time.Duration(n) * time.Second) // risky: duration
+	return nil
 }
 
 // Arguments

@@ -1,6 +1,8 @@
 package finding
 
 import (
+	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -11,6 +13,7 @@ import (
 	"github.com/overfix/overfix/analyzer/internal/origin"
 	"github.com/overfix/overfix/analyzer/internal/sink"
 	"github.com/overfix/overfix/analyzer/internal/witness"
+	"golang.org/x/tools/go/ssa"
 )
 
 // Evidence is what is known for and against an unproven operation.
@@ -107,11 +110,15 @@ func (j *Judged) assess(o *origin.Origins, op *operation.Operation) Evidence {
 		}
 	}
 	// Text is checked by tables and predicates, and a wrong character is no overflow.
-	if op.Op == operation.Conv && j.Directives.Waives(op.Pos) || j.Bits(op.Value) <= 32 && flow.HasCharacter(op) && !e.Always {
+	if op.Op == operation.Conv && j.Directives.Waives(op.Pos) || j.isAboutText(op) && !e.Always {
 		e.limit(All)
 		return e
 	}
-	if len(drives) > 0 && maybeSevere(op, drives[0], report) {
+	unlikely := j.Intent.Of(op).IsStrong() || isSpan(op, drives) && !report.Has(harm.Sorting)
+	if len(drives) > 0 && !unlikely && maybeSevere(op, drives[0], report) {
+		if j.onlyMisreads(op, report) {
+			report.Defeats = slices.DeleteFunc(report.Defeats, func(d harm.Defeat) bool { return isAmongInput(o, d.Test) })
+		}
 		e.Witness = witness.Find(o, op, drives[0].Wrap, report.Defeats)
 	}
 	switch {
@@ -123,13 +130,48 @@ func (j *Judged) assess(o *origin.Origins, op *operation.Operation) Evidence {
 		e.reportAt(Risky)
 	case report.Expected || j.isPossiblyMeant(op) && e.Harm.Kind > harm.Duration:
 		e.limit(All)
-	case j.Intent.Of(op) == intent.PossibleTest:
+	case unlikely || j.Intent.Of(op) == intent.PossibleTest:
 		e.limit(Default)
 	}
 	if e.Loose {
 		e.reportAt(Default)
 	}
 	return e
+}
+
+// isAboutText reports whether op works on a character literal, or on a byte that goes straight on to meet one.
+func (j *Judged) isAboutText(op *operation.Operation) bool {
+	return j.Bits(op.Value) <= 32 && flow.HasCharacter(op) || j.Bits(op.Value) == 8 && flow.OnlyUsed(op.Value, func(user ssa.Instruction) bool {
+		difference := flow.Binary(user, token.SUB)
+		return difference != nil && j.Ops.Of(difference) != nil && flow.HasCharacter(j.Ops.Of(difference))
+	})
+}
+
+// isSpan reports whether op takes one uint64 variable from another, and input chooses neither directly.
+// Those are mostly addresses or offsets, whose order was settled where they were stored.
+func isSpan(op *operation.Operation, drives []origin.Drive) bool {
+	return op.Op == operation.Sub && op.Type.Underlying() == types.Typ[types.Uint64] &&
+		!slices.ContainsFunc(flow.Operands(op.Value), func(v ssa.Value) bool { return flow.IsConst(flow.Unconverted(v)) || flow.IsLength(v) }) &&
+		!slices.ContainsFunc(drives, func(d origin.Drive) bool { return d.Choice.Distance == origin.Direct })
+}
+
+// onlyMisreads reports whether op is a step in reading a number of which nothing else is kept.
+// Such a wrap can get a number past a limit. Past a bounds check it gains nothing,
+// since the input could have held the wrapped number.
+func (j *Judged) onlyMisreads(op *operation.Operation, report harm.Report) bool {
+	if op.Op == operation.Conv {
+		return report.Has(harm.Narrowing) && !slices.ContainsFunc(j.Twins(flow.Converted(op.Value)), func(wide ssa.Value) bool {
+			return !flow.OnlyUsed(wide, func(user ssa.Instruction) bool { return user == op.Instruction() || flow.IsComparison(user) })
+		})
+	}
+	return flow.Cycles(op.Value) && flow.Reaches(op.Value, flow.Operands, j.GathersDigits)
+}
+
+// isAmongInput reports whether test compares nothing but input and lengths.
+func isAmongInput(o *origin.Origins, test ssa.Value) bool {
+	return !slices.ContainsFunc(flow.Operands(test), func(v ssa.Value) bool {
+		return !flow.IsLength(v) && !o.At(v, test.(ssa.Instruction)).Has(origin.Input)
+	})
 }
 
 // isPossiblyMeant reports whether data flow, and no mere name, suggests that op's wrap is meant.

@@ -55,7 +55,7 @@ func (g *Graph) GathersDigits(phi ssa.Value) bool {
 	return IsPhi(phi) && slices.ContainsFunc(Results(phi), func(v ssa.Value) bool {
 		x, base, scaled := Scaled(v)
 		return scaled && x == phi && base.BitLen() <= 9 && !g.MultipliesItself(v.(*ssa.BinOp)) && Cycles(v) &&
-			!g.InShortLoop(phi, v.(ssa.Instruction)) && !g.isCounted(v.(*ssa.BinOp))
+			!g.InShortLoop(phi, v.(ssa.Instruction)) && !g.isCounted(v.(*ssa.BinOp)) && !g.isWindowed(phi.(*ssa.Phi), v.(ssa.Instruction))
 	})
 }
 
@@ -70,6 +70,32 @@ func (g *Graph) isCounted(b *ssa.BinOp) bool {
 			limit, constant := Const(c.Other)
 			_, high := g.Rejects(c)
 			return constant && high && interval.New(2, maxDigits).Contains(limit)
+		})
+	})
+}
+
+// isWindowed reports whether at runs only while a counter of phi's loop is within
+// a number of digits of some start: i < start+3, or i-start < 18.
+func (g *Graph) isWindowed(phi *ssa.Phi, at ssa.Instruction) bool {
+	isWidth := func(v ssa.Value) bool {
+		n, constant := Const(v)
+		return constant && interval.New(1, maxDigits).Contains(n)
+	}
+	holds := func(c Comparison) bool {
+		low, _ := g.Holds(c, at, nil)
+		return low
+	}
+	return slices.ContainsFunc(capped(phi.Block().Instrs), func(instr ssa.Instruction) bool {
+		counter, ok := instr.(*ssa.Phi)
+		if !ok || !isCounter(counter) {
+			return false
+		}
+		return slices.ContainsFunc(g.Checks(counter), func(c Comparison) bool {
+			end := Binary(c.Other, token.ADD)
+			return end != nil && isWidth(end.Y) && !IsLength(end.X) && holds(c)
+		}) || slices.ContainsFunc(Results(counter), func(v ssa.Value) bool {
+			passed := Binary(v, token.SUB)
+			return passed != nil && passed.X == counter && slices.ContainsFunc(g.Checks(passed), func(c Comparison) bool { return isWidth(c.Other) && holds(c) })
 		})
 	})
 }

@@ -2,6 +2,7 @@ package flow
 
 import (
 	"go/token"
+	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
 	"golang.org/x/tools/go/ssa"
@@ -65,4 +66,20 @@ func isCounter(phi *ssa.Phi) bool {
 		}
 	}
 	return false
+}
+
+// IsPosition reports whether v reads memory that the package itself steps forward:
+// an unexported field that it adds to, or an element that it counts in.
+func (g *Graph) IsPosition(v ssa.Value) bool {
+	f := Field(v)
+	if f == nil {
+		return IsElement(v) && g.Recurs(v) && UsedBy(v, func(user ssa.Instruction) bool {
+			step := Binary(user, token.ADD)
+			return step != nil && IsConst(step.Y, 1)
+		})
+	}
+	return !f.Exported() && slices.ContainsFunc(capped(g.Writes(f)), func(store *ssa.Store) bool {
+		sum := Binary(store.Val, token.ADD)
+		return sum != nil && Field(sum.X) == f
+	})
 }

@@ -23,6 +23,7 @@ const (
 	Comparison             // it decides any other order comparison
 	Scaling                // it is divided or widened, so that the true result would have fitted
 	Value                  // it is merely stored, sent or returned
+	Narrowing              // the same for the low bits of a number that is not text, whose width a format mostly fixes
 	Tally                  // the same for a sum, a difference or bits shifted into a byte, which are often meant to be modular
 	Kinds                  // how many there are
 )
@@ -32,7 +33,7 @@ var Words = []string{"check", "size", "loop", "order", "duration", "value"}
 
 // String returns the word for k.
 func (k Kind) String() string {
-	return [...]string{"check", "size", "loop", "order", "duration", "order", "value", "value", "value"}[k]
+	return [...]string{"check", "size", "loop", "order", "duration", "order", "value", "value", "value", "value"}[k]
 }
 
 // Decides reports whether k is more than passing the value on.
@@ -49,6 +50,7 @@ func (k Kind) Phrase() string {
 		Comparison: "decides a comparison",
 		Scaling:    "is then divided or widened",
 		Value:      "is used unchecked",
+		Narrowing:  "is used unchecked",
 		Tally:      "is used unchecked",
 	}[k]
 }
@@ -125,17 +127,39 @@ func Of(g *flow.Graph, wrapped ssa.Value, d Direction) Report {
 			s.use(v, user)
 		}
 	}
-	if flow.Summands(wrapped) != nil || g.Bits(wrapped) == 8 && flow.Binary(flow.Unconverted(wrapped), token.SHL, token.SHR) != nil {
-		s.nearest[Tally] = &Harm{Kind: Tally}
-	} else {
-		s.nearest[Value] = &Harm{Kind: Value}
-	}
+	least := passedOn(g, wrapped)
+	s.nearest[least] = &Harm{Kind: least}
 	for _, h := range s.nearest {
 		if h != nil {
 			s.report.Harms = append(s.report.Harms, *h)
 		}
 	}
 	return s.report
+}
+
+// passedOn returns the harm that wrapped does if it decides nothing.
+func passedOn(g *flow.Graph, wrapped ssa.Value) Kind {
+	switch x := flow.Converted(wrapped); {
+	case flow.Summands(wrapped) != nil, g.Bits(wrapped) == 8 && flow.Binary(flow.Unconverted(wrapped), token.SHL, token.SHR) != nil:
+		return Tally
+	case x != nil && g.Bits(wrapped) < g.Bits(x) && !isParsed(g, x):
+		return Narrowing
+	}
+	return Value
+}
+
+// isParsed reports whether v comes from a number that the package reads from text, which can have any length.
+func isParsed(g *flow.Graph, v ssa.Value) bool {
+	sources := func(v ssa.Value) []ssa.Value { return append(g.Inputs(v), flow.ReturnedAs(v)...) }
+	return flow.Reaches(v, sources, func(v ssa.Value) bool {
+		pkg, _ := flow.Callee(v)
+		return pkg == "strconv"
+	})
+}
+
+// Has reports whether the value does harm of kind k.
+func (r Report) Has(k Kind) bool {
+	return slices.ContainsFunc(r.Harms, func(h Harm) bool { return h.Kind == k })
 }
 
 // note records a harm, if it is near enough to be believed without a witness.

@@ -15,9 +15,15 @@ const (
 	PossibleTest  Hint = "the comparison may be meant to catch the wrap"
 	PossibleRange Hint = "the comparison may be meant as an unsigned range check"
 	Refused       Hint = "a check turns the wrapped value away"
+	RoundTrip     Hint = "the integer is converted back and compared with the float"
+	Resigned      Hint = "the bits may be meant to take another sign"
+	Guarded       Hint = "a comparison there is written to rule the wrap out"
 	Commented     Hint = "a comment there speaks of wrapping"
 	Named         Hint = "a name there suggests modular arithmetic"
 )
+
+// IsStrong reports whether h shows that the author had this very wrap in mind, whatever harm it might do.
+func (h Hint) IsStrong() bool { return h == RoundTrip || h == Resigned || h == Guarded }
 
 // Hints finds the hints of a package's operations on demand.
 type Hints struct {
@@ -38,9 +44,16 @@ func (h *Hints) Of(op *operation.Operation) Hint {
 func (r *recognizer) hint(op *operation.Operation) Hint {
 	switch {
 	case r.convertsFloat(op):
+		if r.isInverted(op.Value) {
+			return RoundTrip
+		}
 		return ""
 	case r.testOf(op.Value) == weak:
 		return WeakTest
+	case r.mayChangeSign(op.Value):
+		return Resigned
+	case r.hasExactLimit(op.Value), r.isCheckedIndex(op):
+		return Guarded
 	case r.testOf(op.Value) == possible:
 		return PossibleTest
 	case r.rangeCheckOf(op) == possible:

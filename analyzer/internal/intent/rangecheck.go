@@ -135,3 +135,22 @@ func (r *recognizer) countsDown(diff *ssa.BinOp) bool {
 	}
 	return false
 }
+
+// isCheckedIndex matches both differences of: if int(u-lo) < len(table) { use(table[u-lo]) }.
+// What wraps is too large for the check.
+func (r *recognizer) isCheckedIndex(op *operation.Operation) bool {
+	if op.Op != operation.Sub || !r.Unsigned(op.Value) {
+		return false
+	}
+	return slices.ContainsFunc(r.Checks(op.Value), func(c flow.Comparison) bool {
+		if !flow.IsLength(c.Other) || !r.Sees(c, op.Value) {
+			return false
+		}
+		protects := func(v ssa.Value) bool {
+			low, _ := r.Holds(c, v.(ssa.Instruction), nil)
+			return low && flow.Precedes(c.Instr, v.(ssa.Instruction))
+		}
+		return protects(op.Value) || flow.OnlyReaches(op.Value, flow.Use.Copies, func(u flow.Use) bool { return u.By == ssa.Instruction(c.Instr) }) &&
+			slices.ContainsFunc(r.Twins(op.Value), protects)
+	})
+}

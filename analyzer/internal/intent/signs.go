@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/overfix/overfix/absint/interval"
 	"github.com/overfix/overfix/analyzer/internal/flow"
 	"github.com/overfix/overfix/analyzer/internal/operation"
 	"golang.org/x/tools/go/ssa"
@@ -91,4 +92,33 @@ func encodes(user ssa.Instruction) bool {
 	}
 	pkg, name := flow.Callee(call)
 	return pkg == "encoding/binary" && (strings.HasPrefix(name, "PutUint") || strings.HasPrefix(name, "AppendUint"))
+}
+
+// mayChangeSign matches the weaker shapes of a change of sign: a helper that only
+// gives a number of a fixed width the other sign, a signed field that is read as
+// unsigned, uint64(int64(u) + offset), and adding half of an unsigned type.
+func (r *recognizer) mayChangeSign(v ssa.Value) bool {
+	if sum := flow.Binary(v, token.ADD, token.SUB); sum != nil {
+		half, constant := flow.Const(sum.Y)
+		return constant && r.Unsigned(v) && half == interval.Pow2(uint(r.Bits(v)-1))
+	}
+	if !r.reinterprets(v) {
+		return false
+	}
+	x := flow.Converted(v)
+	if pkg, _ := flow.Callee(x); pkg != "" && pkg != "strconv" && hasFixedWidth(v) && hasFixedWidth(x) {
+		if flow.OnlyUsed(v, flow.IsReturn) || r.Unsigned(v) && r.Bits(v) <= 32 {
+			return true
+		}
+	}
+	return r.Unsigned(v) && slices.ContainsFunc(flow.Summands(x), r.reinterprets) || !r.Unsigned(v) && flow.OnlyUsed(v, func(user ssa.Instruction) bool {
+		sum := flow.Binary(user, token.ADD, token.SUB)
+		return sum != nil && flow.OnlyUsed(sum, r.isReinterpreting)
+	})
+}
+
+// hasFixedWidth reports whether v's type is one such as int32, in which formats state their fields.
+func hasFixedWidth(v ssa.Value) bool {
+	basic, ok := v.Type().(*types.Basic)
+	return ok && basic.Kind() != types.Int && basic.Kind() != types.Uint
 }

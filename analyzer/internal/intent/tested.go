@@ -273,3 +273,12 @@ func isPowerOfTwo(op *operation.Operation) bool {
 	b := flow.Binary(op.Value, token.SHL)
 	return b != nil && flow.IsConst(b.X, 1)
 }
+
+// hasExactLimit reports whether v is n*10, and n is compared with a tenth of the greatest value of its type.
+func (r *recognizer) hasExactLimit(v ssa.Value) bool {
+	n, factor, scaled := flow.Scaled(v)
+	return scaled && factor.Sign() > 0 && slices.ContainsFunc(r.Checks(n), func(c flow.Comparison) bool {
+		limit, constant := flow.Const(c.Other)
+		return constant && limit == r.Limits(v).Hi.FloorDiv(factor)
+	})
+}

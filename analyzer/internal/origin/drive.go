@@ -24,7 +24,7 @@ type Wrap struct {
 // The two greatest widths are set apart from the mere number of bits.
 const (
 	HalfOfAll = 63 // a 64-bit sum of two, or a conversion that only changes the sign
-	LastFew   = 64 // only the very ends of a 64-bit type, as for n+1; those of a 32-bit type count as 33
+	LastFew   = 64 // only the very ends of a 64-bit type, as for n+1, or the low end of a signed one; other ends of a 32-bit type count as 33
 )
 
 // digitWidth is the width of a number that a loop gathers: it takes only more digits.
@@ -163,6 +163,8 @@ func (o *Origins) wrap(op *operation.Operation, chosen [2]Extent) (Wrap, bool) {
 		w.Width = min(w.Width, digitWidth)
 	case op.Op == operation.Conv && (!w.Up || o.Bits(flow.Operands(op.Value)[0]) == o.Bits(op.Value)):
 		w.Width = HalfOfAll
+	case !w.Up && !o.Unsigned(op.Value) && flow.Summands(op.Value) != nil && top.Sub(top.Rsh(3)).Less(w.Needs):
+		w.Width = LastFew // any other negative number does the same harm without a wrap
 	case o.Bits(op.Value) >= 32 && op.Op != operation.Conv && top.Sub(top.Rsh(3)).Less(w.Needs):
 		w.Width = min(o.Bits(op.Value)+1, LastFew)
 	default:

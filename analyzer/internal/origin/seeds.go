@@ -30,11 +30,23 @@ func (s *solver) seedParameters(fn *ssa.Function) {
 			t.params = 1 << i
 		}
 		hidden := i == 0 && fn.Signature.Recv() != nil && !token.IsExported(flow.TypeName(p.Type()))
-		if open && !hidden {
+		if open && i == 1 && setsFlag(fn) {
+			t.all = only(Setting, anything, p.Pos())
+		} else if open && !hidden {
 			t.all = s.fromOutside(p.Type(), p.Pos())
 		}
 		s.define(p, t)
 	}
+}
+
+// setsFlag reports whether fn is the method Set of a [flag.Value].
+func setsFlag(fn *ssa.Function) bool {
+	recv, params, results := fn.Signature.Recv(), fn.Signature.Params(), fn.Signature.Results()
+	if recv == nil || fn.Name() != "Set" || params.Len() != 1 || params.At(0).Type() != types.Typ[types.String] || results.Len() != 1 {
+		return false
+	}
+	method, _, _ := types.LookupFieldOrMethod(recv.Type(), true, nil, "String")
+	return method != nil
 }
 
 // hasUnknownCallers reports whether other packages can name fn, or whether its own never calls it.
@@ -103,10 +115,20 @@ func (s *solver) seedOfGlobal(global *ssa.Global) Set {
 func (s *solver) assumeParsedInput() {
 	for _, call := range s.parsers {
 		text := lastText(call.Call.Args)
-		if _, constant := text.(*ssa.Const); !constant && s.taintOf(text).all.IsEmpty() && !s.inTest[call.Parent()] && !flow.IsTable(text) {
+		if _, constant := text.(*ssa.Const); !constant && s.taintOf(text).all.IsEmpty() && !s.inTest[call.Parent()] && !flow.IsTable(text) && !isOwnAddress(text) {
 			s.define(text, taintOf(only(Input, anything, call.Pos())))
 		}
 	}
+}
+
+// isOwnAddress reports whether text is part of an address that package net has printed.
+func isOwnAddress(text ssa.Value) bool {
+	part, ok := text.(*ssa.Extract)
+	if pkg, name := flow.Callee(text); !ok || pkg != "net" || name != "SplitHostPort" {
+		return false
+	}
+	pkg, name := flow.Callee(part.Tuple.(*ssa.Call).Call.Args[0])
+	return pkg == "net" && name == "String"
 }
 
 func lastText(args []ssa.Value) ssa.Value {

@@ -35,13 +35,14 @@ func (p *path) term(v ssa.Value) *term {
 	return p.top().env[v]
 }
 
-// fresh returns a new unknown for v. Input may choose all that it reaches; any other integer is modest.
+// fresh returns a new unknown for v. Input may choose all that it reaches,
+// other than a position, which takes as much input to get far. Any other integer is modest.
 func (p *path) fresh(v ssa.Value) *term {
 	u := &unknown{value: v, domain: interval.New(0, 1)}
 	if bits := p.Bits(v); bits > 0 {
 		at := flow.After(v)
 		possible := p.Range(v, at)
-		if set := p.At(v, at); set.Has(origin.Input) && set[origin.Input].Distance <= origin.Stored {
+		if set := p.At(v, at); set.Has(origin.Input) && set[origin.Input].Distance <= origin.Stored && !p.IsPosition(v) {
 			u.domain = possible.Meet(set[origin.Input].Range())
 			if !p.negative && u.domain.Hi.Sign() >= 0 {
 				u.domain.Lo = u.domain.Lo.Max(interval.Int{})
@@ -220,8 +221,14 @@ func (p *path) unary(u *ssa.UnOp) *term {
 func (p *path) mayRefuse(call *ssa.Call) bool {
 	_, builtin := call.Call.Value.(*ssa.Builtin)
 	pkg, _ := flow.Callee(call)
-	return !builtin && (pkg == "" || !origin.IsLibrary(pkg)) && (flow.IsBool(call) || flow.IsError(call)) &&
-		flow.UsedBy(call, func(user ssa.Instruction) bool { _, branch := user.(*ssa.If); return branch || flow.IsComparison(user) }) && p.passesInput(call)
+	results := call.Call.Signature().Results().Len()
+	// One with further results is a validator only if it takes nothing but numbers, as a checked product does.
+	if results == 0 || results > 1 && (call.Call.IsInvoke() || slices.ContainsFunc(call.Call.Args, func(arg ssa.Value) bool { return p.Bits(arg) == 0 })) {
+		return false
+	}
+	answer := flow.Result(call, results-1)
+	return !builtin && (pkg == "" || !origin.IsLibrary(pkg)) && answer != nil && (flow.IsBool(answer) || flow.IsError(answer)) &&
+		flow.UsedBy(answer, func(user ssa.Instruction) bool { _, branch := user.(*ssa.If); return branch || flow.IsComparison(user) }) && p.passesInput(call)
 }
 
 // call returns the result of a call that the path does not go into, or nil if it is unknown.
