@@ -430,6 +430,18 @@ func WideLength(s string) uint32 {
 	return uint32(len(s)) // quiet: value
 }
 
+func measure(s string) int { return len(s) }
+
+func decimal(s string) int {
+	n, _ := strconv.Atoi(s)
+	return n
+}
+
+func Helped(s string) {
+	_ = make([]byte, uint32(measure(s))) // quiet: size
+	_ = make([]byte, uint32(decimal(s))) // risky: size
+}
+
 type Label struct{ Name string }
 
 func (l Label) Validate() error {

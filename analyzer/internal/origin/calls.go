@@ -117,7 +117,10 @@ func (s *solver) callLocal(fn *ssa.Function, args []ssa.Value) {
 	}
 	for index := range filled(fn.Signature, len(args)) {
 		if i := index - filled(fn.Signature, 0); i < 0 && carries(fn.Signature.Results().At(index).Type()) || i >= 0 && isWritable(args[i].Type()) {
-			s.apply(effectOf(s.read(s.output(fn, index))), index, args)
+			// Until the arguments have got through fn, how much of them it lets out is not known. Those of tests never go in.
+			if t := s.read(s.output(fn, index)); !t.all.IsEmpty() || s.fromTest() {
+				s.apply(effectOf(t), index, args)
+			}
 		}
 	}
 	s.reflectInto(s.mirrors[fn], args)
