@@ -1,6 +1,7 @@
 package intent
 
 import (
+	"encoding/binary"
 	"math"
 	"math/bits"
 )
@@ -40,6 +41,16 @@ func SameLowBits(a, b int) bool {
 
 func MatchesLength(declared uint16, n int) bool {
 	return declared == uint16(n) // unproven
+}
+
+func StartsAlike(a, b []byte) bool {
+	word := binary.LittleEndian.Uint64(a)
+	return uint32(word) == binary.LittleEndian.Uint32(b) // intended: split
+}
+
+func HasDeclaredSize(a, b []byte) bool {
+	size := binary.LittleEndian.Uint64(a) / 2
+	return uint32(size) == binary.LittleEndian.Uint32(b) // unproven
 }
 
 func Complement(n int) uint16 {

@@ -2,6 +2,7 @@ package intent
 
 import (
 	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/overfix/overfix/absint/interval"
@@ -93,7 +94,7 @@ func (r *recognizer) isUnpacking(op *operation.Operation) bool {
 	if op.Op != operation.Conv || !r.narrows(op.Value) {
 		return false
 	}
-	if flow.Unary(x, token.XOR) != nil || flow.Binary(x, token.SHL) != nil && r.spillsOver(x.(*ssa.BinOp)) {
+	if flow.Unary(x, token.XOR) != nil || flow.Binary(x, token.SHL) != nil && r.spillsOver(x.(*ssa.BinOp)) || r.comparesPrefix(op.Value) {
 		return true
 	}
 	if b := flow.Binary(x, token.OR, token.AND); b != nil && flow.IsConst(b.Y) {
@@ -124,6 +125,28 @@ func (r *recognizer) isUnpacking(op *operation.Operation) bool {
 			return ok && whole != x && r.Bits(part) > 0 && r.Bits(part) < r.Bits(twin)
 		})
 	})
+}
+
+// comparesPrefix matches uint32(load64(b, i)) == load32(b, j): the first bytes of a word, held against other bytes.
+func (r *recognizer) comparesPrefix(v ssa.Value) bool {
+	loads := func(v ssa.Value) bool {
+		call, ok := v.(*ssa.Call)
+		return ok && r.Unsigned(v) && slices.ContainsFunc(call.Call.Args, func(arg ssa.Value) bool {
+			return types.Identical(arg.Type().Underlying(), types.NewSlice(types.Typ[types.Byte]))
+		})
+	}
+	words := func(v ssa.Value) []ssa.Value {
+		if shift := flow.Binary(v, token.SHR); shift != nil {
+			return []ssa.Value{shift.X}
+		} else if flow.IsPhi(v) {
+			return flow.Operands(v)
+		}
+		return nil
+	}
+	return r.Bits(flow.Converted(v)) == 64 && flow.OnlyUsed(v, func(user ssa.Instruction) bool {
+		test := flow.Binary(user, token.EQL, token.NEQ)
+		return test != nil && loads(flow.Other(test, v))
+	}) && flow.Reaches(flow.Converted(v), words, loads)
 }
 
 // spillsOver matches the shift in byte(v<<6), where v>>2 takes the bits that do not fit.
