@@ -27,6 +27,9 @@ type Inputs struct {
 
 	// Thorough asks for a split into cases before an operation is given up.
 	Thorough bool
+
+	// Finest is the precision to try first.
+	Finest Precision
 }
 
 // Arguments holds a range for each parameter.
@@ -75,7 +78,7 @@ type Result struct {
 
 // Analyze runs fn to a fixpoint, at the best precision that the budget allows.
 func Analyze(fn *numeric.Function, inputs Inputs) *Run {
-	for precision := Relational; ; precision++ {
+	for precision := inputs.Finest; ; precision++ {
 		r := &Run{
 			Function: fn, Precision: precision, inputs: inputs,
 			universe: domain.NewUniverse(fn.LastUse),

@@ -102,12 +102,15 @@ func (p *Package) behavior(mode summary.Mode, caller *node, callee *numeric.Call
 func (p *Package) run(mode summary.Mode, n *node) *outcome {
 	o := &outcome{}
 	for _, fn := range n.instances {
-		o.inputs = append(o.inputs, p.inputs(mode, n, fn))
+		inputs := p.inputs(mode, n, fn)
+		inputs.Finest = n.afforded // other ranges seldom make a function cheaper
+		o.inputs = append(o.inputs, inputs)
 	}
 	contain(n, func() {
 		runs := make([]*interp.Run, len(n.instances))
 		for i, fn := range n.instances {
 			runs[i] = interp.Analyze(fn, o.inputs[i])
+			n.afforded = max(n.afforded, runs[i].Precision)
 			o.observed = append(o.observed, runs[i].Observed()...)
 			o.assumptions |= p.assumptions(runs[i], o.inputs[i])
 		}

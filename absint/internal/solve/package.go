@@ -10,6 +10,7 @@ import (
 	"go/types"
 	"slices"
 
+	"github.com/overfix/overfix/absint/internal/interp"
 	"github.com/overfix/overfix/absint/internal/memory"
 	"github.com/overfix/overfix/absint/internal/numeric"
 	"github.com/overfix/overfix/absint/internal/private"
@@ -46,7 +47,8 @@ type node struct {
 	err        error // why nothing is known of it
 
 	instances []*numeric.Function
-	complete  bool // the instances cover all integer type arguments
+	complete  bool             // the instances cover all integer type arguments
+	afforded  interp.Precision // the coarsest that a run has come down to
 	outcomes  []*outcome
 	latest    [2]*outcome // by mode
 	specials
