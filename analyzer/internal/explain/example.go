@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/overfix/overfix/absint/interval"
-	"github.com/overfix/overfix/analyzer/internal/operation"
 )
 
 // overflow shows operand values that overflow and that the invariants allow.
@@ -13,7 +12,7 @@ func (a *account) overflow() {
 	x, y := a.operands[0], a.operands[len(a.operands)-1]
 	for _, p := range candidates(x.Range) {
 		for _, q := range append(candidates(y.Range), p) {
-			result := apply(a.op.Op, interval.Point(p), interval.Point(q))
+			result := a.op.Op.Apply(interval.Point(p), interval.Point(q))
 			if result.Within(a.Ops.Limits(a.op.Type)) || !a.allows(p, q) {
 				continue
 			}
@@ -49,22 +48,4 @@ func (a *account) allows(p, q interval.Int) bool {
 		return false
 	}
 	return a.combined(1).Contains(p.Add(q)) && a.combined(-1).Contains(p.Sub(q))
-}
-
-func apply(op operation.Op, x, y interval.Interval) interval.Interval {
-	switch op {
-	case operation.Add:
-		return x.Add(y)
-	case operation.Sub:
-		return x.Sub(y)
-	case operation.Mul:
-		return x.Mul(y)
-	case operation.Quo:
-		return x.Quo(y)
-	case operation.Shl:
-		return x.Lsh(y)
-	case operation.Neg:
-		return x.Neg()
-	}
-	return x
 }

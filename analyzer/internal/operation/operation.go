@@ -27,6 +27,25 @@ const (
 	Conv Op = "conv"
 )
 
+// Apply bounds op over the integers. A negation and a conversion ignore y.
+func (op Op) Apply(x, y interval.Interval) interval.Interval {
+	switch op {
+	case Add:
+		return x.Add(y)
+	case Sub:
+		return x.Sub(y)
+	case Mul:
+		return x.Mul(y)
+	case Quo:
+		return x.Quo(y)
+	case Shl:
+		return x.Lsh(y)
+	case Neg:
+		return x.Neg()
+	}
+	return x
+}
+
 // A Verdict says what is known about an operation's overflow.
 type Verdict string
 

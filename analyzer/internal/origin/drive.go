@@ -141,7 +141,7 @@ func (o *Origins) wrap(op *operation.Operation, chosen [2]Extent) (Wrap, bool) {
 				r[i] = r[i].Meet(interval.Interval{Lo: magnitude.Neg(), Hi: magnitude})
 			}
 		}
-		return resultOf(op, r[0], r[1]).Meet(op.Range)
+		return op.Op.Apply(r[0], r[1]).Meet(op.Range)
 	}
 	whole := within(interval.Inf(1))
 	if chosen == [2]Extent{} || whole.Within(limits) {
@@ -215,23 +215,4 @@ func (o *Origins) operandRange(op *operation.Operation, i int, chosen Extent) (i
 		everyday.Hi = interval.Pow2(30)
 	}
 	return everyday.Max(interval.Point(possible.Lo)).Min(interval.Point(possible.Hi)), Extent{}
-}
-
-// resultOf bounds op over the integers.
-func resultOf(op *operation.Operation, x, y interval.Interval) interval.Interval {
-	switch op.Op {
-	case operation.Add:
-		return x.Add(y)
-	case operation.Sub:
-		return x.Sub(y)
-	case operation.Mul:
-		return x.Mul(y)
-	case operation.Quo:
-		return x.Quo(y)
-	case operation.Shl:
-		return x.Lsh(y)
-	case operation.Neg:
-		return x.Neg()
-	}
-	return x
 }
