@@ -153,7 +153,7 @@ func TestOtherTargetCountsAfterTheNextEdit(t *testing.T) {
 -- pages.go --
 package m
 
-func Pages(size uint64) uint64 { return (size + 4095) / 4096 }
+func Fits(size uint64, pages []int) bool { return (size+4095)/4096 <= uint64(len(pages)) }
 `)
 	env := startEditor(t, atLevel(t, ""), workspace, fake.EditorConfig{})
 	offersMin := func() bool {
@@ -167,7 +167,7 @@ func Pages(size uint64) uint64 { return (size + 4095) / 4096 }
 	if !offersMin() {
 		t.Error("gopls has noticed the new file, so the manual is out of date")
 	}
-	env.RegexpReplace("pages.go", "Pages", "PageCount")
+	env.RegexpReplace("pages.go", "Fits", "HasRoom")
 	if offersMin() {
 		t.Error("a fix uses min, which another target declares")
 	}

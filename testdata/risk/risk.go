@@ -510,6 +510,10 @@ func Caller(pc uintptr) uintptr {
 	return pc - 1 // quiet: value
 }
 
+func PagesOf(header []byte) uint64 {
+	return (binary.BigEndian.Uint64(header) + 4095) / 4096 // default: value
+}
+
 func Bytes(bits int) int {
 	return (bits + 7) / 8 // quiet: value
 }

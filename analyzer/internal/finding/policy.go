@@ -15,7 +15,7 @@ type row [harm.Kinds]struct{ risky, reported int }
 // The policy is all that ranks an operation which may overflow. docs/findings.md has the same table.
 var (
 	//                   check     size      loop      sorting   duration  comparison scaling  value     narrowing tally
-	directInput    = row{{63, 64}, {63, 63}, {48, 63}, {64, 64}, {63, 63}, {48, 63}, {48, 48}, {48, 48}, {0, 48}, {0, 33}}
+	directInput    = row{{63, 64}, {63, 63}, {48, 63}, {64, 64}, {63, 63}, {48, 63}, {48, 64}, {48, 48}, {0, 48}, {0, 33}}
 	storedInput    = row{{63, 63}, {48, 63}, {31, 48}, {64, 64}, {48, 48}, {17, 32}, {31, 33}, {0, 32}, {0, 32}, {0, 17}}
 	remote         = row{{0, 32}, {0, 17}, {0, 0}, {64, 64}, {0, 48}, {0, 0}, {0, 0}, {0, 0}, {0, 0}, {0, 0}}
 	setting        = row{{48, 63}, {33, 48}, {33, 48}, {64, 64}, {0, 48}, {17, 32}, {17, 32}, {17, 33}, {0, 33}, {0, 1}}
