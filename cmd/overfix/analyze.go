@@ -54,7 +54,7 @@ var (
 // A command may analyse more than once, but sets up and warns only once.
 var (
 	setUp = sync.OnceValue(func() *cache.Cache {
-		paceCollector(384 << 20)
+		paceCollector(600 << 20)
 		return cache.Default()
 	})
 	cacheWarning sync.Once
