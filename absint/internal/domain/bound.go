@@ -6,11 +6,16 @@ import (
 )
 
 // Bound bounds f using all that s knows.
-func (s *State) Bound(f linear.Form) interval.Interval {
+func (s *State) Bound(f linear.Form) interval.Interval { return s.bound(f, maxCandidates) }
+
+// QuickBound is Bound with a shorter search, for a fact that may never be needed.
+func (s *State) QuickBound(f linear.Form) interval.Interval { return s.bound(f, fewCandidates) }
+
+func (s *State) bound(f linear.Form, candidates int) interval.Interval {
 	if f.Len() < 2 || !s.Reachable() {
 		return s.Box(&f)
 	}
-	return interval.Interval{Lo: s.Max(f.Neg(), interval.Inf(-1)).Neg(), Hi: s.Max(f, interval.Inf(-1))}
+	return interval.Interval{Lo: s.search(f.Neg(), interval.Inf(-1), candidates).Neg(), Hi: s.search(f, interval.Inf(-1), candidates)}
 }
 
 // Box bounds f using only the range of each variable.

@@ -11,6 +11,7 @@ import (
 
 const (
 	maxCandidates  = 40
+	fewCandidates  = 12
 	maxSearchDepth = 3
 )
 
@@ -30,17 +31,22 @@ type candidate struct {
 //	off + t       and then
 //	len
 func (s *State) Max(f linear.Form, goal interval.Int) interval.Int {
+	return s.search(f, goal, maxCandidates)
+}
+
+func (s *State) search(f linear.Form, goal interval.Int, candidates int) interval.Int {
 	if !s.Reachable() || !f.Valid() || f.Len() < 2 {
 		return s.Box(&f).Hi
 	}
 	u := s.universe
+	u.room = candidates
 	u.queue = append(u.queue[:0], candidate{form: f, scale: interval.Of(1)})
 	best := interval.Inf(1)
 	for i := 0; i < len(u.queue) && goal.Less(best); i++ {
 		u.Steps++
 		c := &u.queue[i] // growing the queue leaves this copy of it intact
 		best = best.Min(s.pairedMax(&c.form).FloorDiv(c.scale))
-		if goal.Less(best) && c.depth < maxSearchDepth && c.form.Len() > 1 && len(u.queue) < maxCandidates {
+		if goal.Less(best) && c.depth < maxSearchDepth && c.form.Len() > 1 && len(u.queue) < u.room {
 			s.branch(c)
 		}
 	}
@@ -172,7 +178,7 @@ func (u *Universe) eliminate(c *candidate, row *linear.Form, v linear.Var) {
 
 func (u *Universe) enqueue(parent *candidate, f linear.Form, scale int64) {
 	c := candidate{f, parent.scale.Mul(interval.Of(scale)), parent.depth + 1}
-	if !f.Valid() || c.scale.IsInf() || len(u.queue) == maxCandidates {
+	if !f.Valid() || c.scale.IsInf() || len(u.queue) == u.room {
 		return
 	}
 	for i := range u.queue {

@@ -48,6 +48,7 @@ type Universe struct {
 	Steps         int       // work done so far
 
 	queue []candidate // scratch space for searches
+	room  int         // for candidates, in the search under way
 }
 
 // NewUniverse returns a universe with a variable for each element of lastUse.

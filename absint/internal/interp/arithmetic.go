@@ -193,7 +193,7 @@ func (r *Run) relatives(s *domain.State, f *linear.Form) []octagon.Literal {
 
 // relateToForm records the range of z - w, given that z equals f.
 func (r *Run) relateToForm(s *domain.State, z numeric.Var, f *linear.Form, w octagon.Literal) {
-	if difference := s.Bound(f.Minus(w.Form())); !difference.IsEmpty() {
+	if difference := s.QuickBound(f.Minus(w.Form())); !difference.IsEmpty() {
 		s.Relate(octagon.Signed(z, 1), w.Neg(), difference.Hi)
 		s.Relate(octagon.Signed(z, -1), w, difference.Lo.Neg())
 	}
