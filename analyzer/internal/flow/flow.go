@@ -23,21 +23,23 @@ const Reach = 64
 type Graph struct {
 	Ops *operation.Set
 
-	numbers   map[ssa.Value]Number
-	shapes    map[shape]Number
-	checks    map[numbered][]Comparison
-	functions map[*ssa.Function]*functionIndex
-	whole     *packageIndex
+	numbers    map[ssa.Value]Number
+	shapes     map[shape]Number
+	checks     map[numbered][]Comparison
+	functions  map[*ssa.Function]*functionIndex
+	assemblies map[*ssa.BinOp]bool
+	whole      *packageIndex
 }
 
 // New returns the data flow around ops.
 func New(ops *operation.Set) *Graph {
 	return &Graph{
-		Ops:       ops,
-		numbers:   map[ssa.Value]Number{},
-		shapes:    map[shape]Number{},
-		checks:    map[numbered][]Comparison{},
-		functions: map[*ssa.Function]*functionIndex{},
+		Ops:        ops,
+		numbers:    map[ssa.Value]Number{},
+		shapes:     map[shape]Number{},
+		checks:     map[numbered][]Comparison{},
+		functions:  map[*ssa.Function]*functionIndex{},
+		assemblies: map[*ssa.BinOp]bool{},
 	}
 }
 

@@ -104,7 +104,7 @@ func (g *Graph) isWindowed(phi *ssa.Phi, at ssa.Instruction) bool {
 // two variables, other than to put the bytes or the digits of a number together.
 func (g *Graph) Combines(v ssa.Value, operators ...token.Token) bool {
 	parts := func(v ssa.Value) []ssa.Value {
-		if b, ok := v.(*ssa.BinOp); ok && Assembles(b) {
+		if b, ok := v.(*ssa.BinOp); ok && g.Assembles(b) {
 			return nil
 		}
 		return Operands(v)
@@ -115,7 +115,7 @@ func (g *Graph) Combines(v ssa.Value, operators ...token.Token) bool {
 			return false
 		}
 		b := Binary(part, operators...)
-		found = found || b != nil && !isLiteral(b.X) && !isLiteral(b.Y) && !Assembles(b)
+		found = found || b != nil && !isLiteral(b.X) && !isLiteral(b.Y) && !g.Assembles(b)
 	}
 	return found
 }

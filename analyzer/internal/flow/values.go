@@ -158,7 +158,16 @@ func After(v ssa.Value) ssa.Instruction {
 }
 
 // Assembles reports whether b joins parts of a number that are shifted into place.
-func Assembles(b *ssa.BinOp) bool {
+func (g *Graph) Assembles(b *ssa.BinOp) bool {
+	assembles, known := g.assemblies[b]
+	if !known {
+		assembles = joinsShiftedParts(b)
+		g.assemblies[b] = assembles
+	}
+	return assembles
+}
+
+func joinsShiftedParts(b *ssa.BinOp) bool {
 	parts := func(v ssa.Value) []ssa.Value {
 		if Binary(v, b.Op) == nil {
 			return nil

@@ -191,7 +191,7 @@ func (p *path) binary(b *ssa.BinOp) *term {
 	case integer:
 		// Bytes that are shifted together are one number to whoever writes them.
 		t := apply(b.Op, machine, p.term(b.X), p.term(b.Y))
-		if t.suspect || !t.chosen || b == p.op.Value || !flow.Assembles(b) {
+		if t.suspect || !t.chosen || b == p.op.Value || !p.Assembles(b) {
 			return t
 		}
 	}
