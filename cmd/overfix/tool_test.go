@@ -53,6 +53,10 @@ func TestGoTool(t *testing.T) {
 	if out := run(exitFindings, "tool", "overfix", "./..."); !strings.Contains(out, "write start <= len(arr)-count") {
 		t.Errorf("go tool overfix printed %q", out)
 	}
+	vettool := "-vettool=" + strings.TrimSpace(run(0, "tool", "-n", "overfix"))
+	if out := run(1, "vet", vettool, "./..."); !strings.Contains(out, "write start <= len(arr)-count") {
+		t.Errorf("go vet %s printed %q", vettool, out)
+	}
 	if out := run(0, "tool", "overfix", "--version"); !strings.HasPrefix(out, "overfix "+version.Version+" ") {
 		t.Errorf("go tool overfix --version printed %q", out)
 	}
