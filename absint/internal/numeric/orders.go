@@ -97,9 +97,9 @@ func (l *lowerer) mayBeHalfBuilt(addr ssa.Value, o private.Order) bool {
 	fn := l.graph.Func
 	_, isLocal := memory.Root(addr).(*ssa.Alloc)
 	// In a variable's initialiser the linker sets the constant fields, and code later sets
-	// the rest. gc may fold a plain function into one, in any package.
-	isPlain := isLocal && len(fn.Blocks) == 1 && fn.Signature.Results().Len() == 1
-	if (isPlain || fn.Pkg != nil && fn == fn.Pkg.Func("init")) && l.isSplit(addr.(*ssa.FieldAddr).X, o) {
+	// the rest. gc may fold a function into one, in any package, once it has dropped dead code.
+	mayFold := isLocal && fn.Signature.Results().Len() == 1
+	if (mayFold || fn.Pkg != nil && fn == fn.Pkg.Func("init")) && l.isSplit(addr.(*ssa.FieldAddr).X, o) {
 		return true
 	}
 	// gc builds a literal in place in a result, where it stays after a panic.

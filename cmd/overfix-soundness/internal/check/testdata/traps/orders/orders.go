@@ -184,6 +184,8 @@ func (early) look() bool {
 	_ = static.high - static.linkedLow   // wraps
 	_ = inlined.high - inlined.foldedLow // wraps
 	imported.Gap()
+	flagged.Gap()
+	debugged.Gap()
 	return true
 }
 
@@ -195,6 +197,8 @@ var (
 	static   = linked{5, dynamic | 8}
 	inlined  = fold(dynamic)
 	imported = dep.NewHalves(dynamic)
+	flagged  = dep.NewFlagged(dynamic)
+	debugged = dep.NewDebugged(dynamic)
 )
 
 func Run() {
