@@ -92,11 +92,11 @@ func (t *tree) withRepeats(fix Fix) Fix {
 			switch {
 			case op.Verdict == operation.Unproven:
 				if mended, ok = t.repairRepeat(op); ok {
-					widened = &repeat{t.rootOf(op.Cursor), mended}
+					widened = &repeat{op, mended}
 				}
-			case op.Verdict == operation.Proved && widened != nil:
+			case op.Verdict == operation.Proved && widened != nil && t.invariants.Same(widened.op.Value, twin):
 				// Its proof may be that the one before would have panicked, which it no longer does.
-				mended, ok = t.copyRepair(*widened, t.rootOf(op.Cursor))
+				mended, ok = t.copyRepair(*widened, op)
 			default:
 				continue
 			}
@@ -111,22 +111,24 @@ func (t *tree) withRepeats(fix Fix) Fix {
 	return fix
 }
 
-// A repeat is the root of repeated arithmetic, and its repair.
+// A repeat is a repeated operation, and the repair of the expression around it.
 type repeat struct {
-	root inspector.Cursor
-	fix  Fix
+	op  *operation.Operation
+	fix Fix
 }
 
-// copyRepair writes the repair of r at root too, if both are extents and are spelt alike.
-func (t *tree) copyRepair(r repeat, root inspector.Cursor) (Fix, bool) {
-	if !t.isExtent(edit.WithParens(r.root)) || !t.isExtent(edit.WithParens(root)) ||
-		types.ExprString(r.root.Node().(ast.Expr)) != types.ExprString(root.Node().(ast.Expr)) {
+// copyRepair writes the repair of r for op too, which has the same value. Each must be a whole
+// extent, and the one must follow the other, so that all that the repair rests on still holds.
+func (t *tree) copyRepair(r repeat, op *operation.Operation) (Fix, bool) {
+	first, root := r.op.Cursor, op.Cursor
+	if !t.isExtent(edit.WithParens(first)) || !t.isExtent(edit.WithParens(root)) || !flow.Precedes(r.op.Instruction(), op.Instruction()) ||
+		edit.Formatted(t.source.TextOf(first.Node().(ast.Expr))) != edit.Formatted(t.source.TextOf(root.Node().(ast.Expr))) {
 		return Fix{}, false
 	}
 	namer := t.source.NamerAt(root.Node().Pos())
 	namer.Names = slices.Clone(r.fix.Names)
 	namer.MoveTo(root.Node().Pos())
-	text := t.source.Edited(r.root.Node(), r.fix.Edits)
+	text := t.source.Edited(first.Node(), r.fix.Edits)
 	return Fix{Change: t.replacing(root, printout{code{text: text}, namer.Names})}, true
 }
 

@@ -240,4 +240,16 @@ func RepeatedTwice(b []byte) (field, rest []byte) {
 	return b[1 : 1+b[0]], b[1+b[0]:]
 }
 
+type Span struct{ Lo, Hi uint8 }
+
+// The repair of the first midpoint rests on an order that the second does not have.
+func RepeatedAfterAStore(b []byte, s *Span) (byte, byte) {
+	if s.Lo > s.Hi || int(s.Lo+s.Hi) >= len(b) { // want "^fix"
+		return 0, 0
+	}
+	first := b[(s.Lo+s.Hi)/2]
+	s.Lo, s.Hi = 9, 1
+	return first, b[(s.Lo+s.Hi)/2]
+}
+
 func Header(addressSize, hashSize uint8) int { return int(addressSize + hashSize + 8) } // want "^fix"
