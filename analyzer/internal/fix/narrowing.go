@@ -32,7 +32,7 @@ func (f *Fixer) withoutNarrowing(op *operation.Operation) Outcome {
 	if op.Range.Lo.Less(limits.Lo) || f.flow.Bits(op.Value) > 32 || f.mayWrap(other) {
 		return refused(noRepair)
 	}
-	if flow.EndsLoop(compared) && flow.IsPhi(other) {
+	if flow.EndsLoop(compared) && !flow.IsConst(other) {
 		return refused(endless)
 	}
 	info, source, operand := f.ops.Pass.TypesInfo, f.editor.Source(op.Cursor), op.Cursor.Node().(*ast.CallExpr).Args[0]

@@ -42,3 +42,8 @@ func Literal(n uint64, size uint16) bool {
 	}
 	return false
 }
+
+func CountedInMemory(b []byte, i *uint16) {
+	for *i = 0; *i < uint16(len(b)); *i++ { // want "^the true bound"
+	}
+}
